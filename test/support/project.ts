@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url'
+
+/** The root of the checkout. */
+export const root = fileURLToPath(new URL('../..', import.meta.url))
+
+const source = (path: string) => `${root}packages/${path}`
+
+/** Vite aliases from the public entries to their sources. */
+export const sourceAliases = [
+  { find: /^duetto$/, replacement: source('core/src/index.ts') },
+  { find: /^duetto\/adapter$/, replacement: source('core/src/adapter.ts') },
+  { find: /^duetto\/easy-peasy\/model$/, replacement: source('easy-peasy/src/model.ts') },
+  { find: /^duetto\/(react|solid|node|easy-peasy)$/, replacement: source('$1/src/index.ts') },
+]
+
+/** Files whose JSX is Solid's. All other JSX is React's. */
+export const solidFiles = [/\.solid(\.test)?\.[jt]sx$/, /\/solid\/(?:(?!\.react\.).)*\.[jt]sx$/]
+
+/** The test files of one kind, such as `react.test.tsx`. */
+export const testFiles = (kind: string) => [`packages/*/test/**/*.${kind}`, `test/**/*.${kind}`]
+
+/** What every Vitest project shares. The timeouts allow for a busy machine. */
+export const testDefaults = {
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+  execArgv: ['--expose-gc'],
+}
+
+/** Testing Library needs the global hooks to clean up after each test. */
+export const domTestDefaults = { ...testDefaults, environment: 'jsdom', globals: true }

@@ -1,0 +1,47 @@
+import react from '@vitejs/plugin-react'
+import solid from 'vite-plugin-solid'
+import { defaultExclude, defineConfig } from 'vitest/config'
+import {
+  domTestDefaults,
+  solidFiles,
+  sourceAliases,
+  testDefaults,
+  testFiles,
+} from './test/support/project.js'
+
+const resolve = { alias: sourceAliases }
+
+// A test's file name picks its project. test/compat runs the React and Solid ones again.
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        resolve,
+        test: {
+          ...testDefaults,
+          name: 'node',
+          include: testFiles('test.ts'),
+          exclude: [...defaultExclude, '**/*.browser.test.ts'],
+        },
+      },
+      {
+        resolve,
+        plugins: [
+          solid({ include: solidFiles, hot: false }),
+          react({ include: /\.tsx$/, exclude: solidFiles }),
+        ],
+        test: { ...domTestDefaults, name: 'react', include: testFiles('react.test.tsx') },
+      },
+      {
+        resolve,
+        plugins: [solid({ include: solidFiles, hot: false })],
+        test: { ...domTestDefaults, name: 'solid', include: testFiles('solid.test.tsx') },
+      },
+      {
+        resolve,
+        test: { ...testDefaults, name: 'browser', include: testFiles('browser.test.ts') },
+      },
+    ],
+  },
+})
