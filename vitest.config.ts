@@ -31,12 +31,12 @@ export default defineConfig({
           solid({ include: solidFiles, hot: false }),
           react({ include: /\.tsx$/, exclude: solidFiles }),
         ],
-        test: { ...domTestDefaults, name: 'react', include: testFiles('react.test.tsx') },
+        test: { ...domTestDefaults, name: 'react', include: testFiles('react{,19}.test.tsx') },
       },
       {
         resolve,
         plugins: [solid({ include: solidFiles, hot: false })],
-        test: { ...domTestDefaults, name: 'solid', include: testFiles('solid.test.tsx') },
+        test: { ...domTestDefaults, name: 'solid', include: testFiles('solid{,1}.test.tsx') },
       },
       {
         resolve,

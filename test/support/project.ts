@@ -14,7 +14,10 @@ export const sourceAliases = [
 ]
 
 /** Files whose JSX is Solid's. All other JSX is React's. */
-export const solidFiles = [/\.solid(\.test)?\.[jt]sx$/, /\/solid\/(?:(?!\.react\.).)*\.[jt]sx$/]
+export const solidFiles = [
+  /\.solid[12]?(\.test)?\.[jt]sx$/,
+  /\/solid\/(?:(?!\.react\d*\.).)*\.[jt]sx$/,
+]
 
 /** The test files of one kind, such as `react.test.tsx`. */
 export const testFiles = (kind: string) => [`packages/*/test/**/*.${kind}`, `test/**/*.${kind}`]
