@@ -1,0 +1,224 @@
+import type { Context, PluginHost, Setup } from './context.js'
+import type { DepTargets, EventOf, Target, Targets } from './events.js'
+import type { ActionResult, AllActions, Data, Draft, Flat, LiveState, Unique } from './members.js'
+import type { AnyModel, Attachable, Model, Plugin } from './model.js'
+import type { Service } from './scope.js'
+import type { Thunk, ThunkOptions } from './thunks.js'
+
+// Each method spells out its mapped type instead of naming it. A named one would keep the block
+// itself, with every draft and context in it, in hovers and in users' declaration files.
+
+/** The methods of models and plug-ins. Each returns a new value, which sees everything before it. */
+export interface Builder<
+  in out Kind extends 'model' | 'plugin',
+  in out State,
+  in out Computed,
+  in out Actions,
+  in out Thunks,
+  in out Deps,
+  in out Mounts,
+  in out Input extends unknown[],
+> {
+  /**
+   * Adds lazy, cached values, read as `state.k`. To use one in another, add a second block.
+   *
+   * @example
+   * .computed({ total: (s) => s.items.reduce((sum, item) => sum + item.price, 0) })
+   */
+  computed<
+    Block extends Record<
+      string,
+      (state: LiveState<State, Computed, Mounts>, deps: Flat<Deps>) => unknown
+    >,
+  >(
+    block: Block & Unique<keyof Block, keyof State | keyof Computed | keyof Mounts>,
+  ): Next<
+    State,
+    Computed & { readonly [K in keyof Block]: ReturnType<Block[K]> },
+    Actions,
+    Thunks,
+    Deps,
+    Mounts,
+    Input
+  >[Kind]
+
+  /**
+   * Adds synchronous writes, each a transaction. Mutate the draft, or return a partial state.
+   *
+   * @example
+   * .actions({ add(s, item: Item) { s.items.push(item) } })
+   */
+  actions<
+    Block extends Record<
+      string,
+      (draft: Draft<State, Computed, Mounts>, ...args: never[]) => ActionResult<State, Mounts>
+    >,
+  >(
+    block: Block & Unique<keyof Block, keyof Actions | keyof Thunks | keyof Mounts>,
+  ): Next<
+    State,
+    Computed,
+    Actions & { [K in keyof Block]: (...args: Payload<Block[K]>) => void },
+    Thunks,
+    Deps,
+    Mounts,
+    Input
+  >[Kind]
+
+  /**
+   * Adds async work, with a reactive `status` and `cancel()`.
+   *
+   * @example
+   * .thunks({
+   *   async search({ actions, signal }, text: string) {
+   *     actions.setHits(await find(text, signal))
+   *   },
+   * }, { concurrency: 'latest' })
+   */
+  thunks<
+    Block extends Record<
+      string,
+      (ctx: Context<State, Computed, Actions, Thunks, Deps, Mounts>, ...args: never[]) => unknown
+    >,
+  >(
+    block: Block & Unique<keyof Block, keyof Actions | keyof Thunks | keyof Mounts>,
+    options?: ThunkOptions,
+  ): Next<
+    State,
+    Computed,
+    Actions,
+    Thunks & { [K in keyof Block]: Thunk<Payload<Block[K]>, Awaited<ReturnType<Block[K]>>> },
+    Deps,
+    Mounts,
+    Input
+  >[Kind]
+
+  /**
+   * Adds a listener. It runs after the commit, before the triggering call returns.
+   *
+   * @example
+   * .on((own, deps) => [own.checkout, deps.auth.logout], ({ reset }) => reset())
+   */
+  on<Picked extends Target | readonly Target[]>(
+    pick: (
+      own: Targets<AllActions<State, Actions, Thunks, Mounts>>,
+      deps: DepTargets<Deps>,
+    ) => Picked,
+    listener: (
+      ctx: Context<State, Computed, Actions, Thunks, Deps, Mounts>,
+      event: EventOf<Picked>,
+    ) => unknown,
+  ): this
+
+  /**
+   * Adds an effect. It runs when the store starts, and again when state that it read changes. If it
+   * returns a function, that cleans up before each rerun and when the store stops.
+   */
+  effect(run: (ctx: Context<State, Computed, Actions, Thunks, Deps, Mounts>) => unknown): this
+
+  /** Adds a check, which runs before every commit. A throw rolls the action back. */
+  check(check: (state: LiveState<State, Computed, Mounts>) => void): this
+
+  /**
+   * Mends state that was loaded from outside, before the checks see it. `report` sends an error to
+   * the store's `onError`.
+   */
+  repair(
+    repair: (draft: Draft<State, Computed, Mounts>, report: (error: unknown) => void) => void,
+  ): this
+
+  /**
+   * Asks for services and other models. `deps.k` is the service's value, or the model's store.
+   *
+   * @example
+   * .needs({ api: Api, auth })
+   */
+  needs<Block extends Record<string, Service<unknown> | AnyModel>>(
+    block: Block,
+  ): Next<
+    State,
+    Computed,
+    Actions,
+    Thunks,
+    Deps & { readonly [K in keyof Block]: Resolved<Block[K]> },
+    Mounts,
+    Input
+  >[Kind]
+
+  /** Nests models, with their plug-ins, as `state.k`, `actions.k` and `status.k`. */
+  mount<Block extends Record<string, AnyModel>>(
+    block: Block &
+      Unique<
+        keyof Block,
+        keyof State | keyof Computed | keyof Actions | keyof Thunks | keyof Mounts
+      >,
+  ): Next<State, Computed, Actions, Thunks, Deps, Mounts & Block, Input>[Kind]
+
+  /**
+   * Adds a plug-in's members.
+   *
+   * @example
+   * .with(persist({ key: 'cart' }))
+   */
+  with<MoreComputed, MoreActions, MoreThunks, MoreDeps, MoreMounts>(
+    plugin: Attachable<
+      Data<State, Mounts>,
+      MoreComputed,
+      MoreActions,
+      MoreThunks,
+      MoreDeps,
+      MoreMounts
+    >,
+  ): Next<
+    State,
+    Computed & MoreComputed,
+    Actions & MoreActions,
+    Thunks & MoreThunks,
+    Deps & MoreDeps,
+    Mounts & MoreMounts,
+    Input
+  >[Kind]
+
+  /**
+   * Adds members that keep something of their own per store, such as a history or a connection.
+   * `create` runs when the store is made, perhaps during a render or on a server, so outside effects
+   * belong in `start`. `reconfigure` keeps the setup of the same `name`.
+   */
+  setup<
+    Getters extends Record<string, () => unknown> = {},
+    Functions extends Record<string, (...args: never[]) => unknown> = {},
+  >(
+    name: string,
+    create: (
+      host: PluginHost<
+        Data<State, Mounts>,
+        Computed,
+        AllActions<State, Actions, Thunks, Mounts>,
+        Flat<Deps>
+      >,
+    ) => Setup<Getters, Functions> | void,
+  ): Next<
+    State,
+    Computed & { readonly [K in keyof Getters]: ReturnType<Getters[K]> },
+    Actions & Functions,
+    Thunks,
+    Deps,
+    Mounts,
+    Input
+  >[Kind]
+}
+
+interface Next<State, Computed, Actions, Thunks, Deps, Mounts, Input extends unknown[]> {
+  model: Model<State, Computed, Actions, Thunks, Deps, Mounts, Input>
+  plugin: Plugin<State, Computed, Actions, Thunks, Deps, Mounts>
+}
+
+/** The parameters after the draft or the context. */
+type Payload<Member> = Member extends (first: never, ...args: infer Args) => unknown ? Args : never
+
+/** What a need becomes in `deps`: a model's store, or a service's value. */
+export type Resolved<Need> = Need extends AnyModel
+  ? Need['~types']['store']
+  : Need extends Service<infer Value>
+    ? Value
+    : never

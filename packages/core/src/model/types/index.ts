@@ -1,0 +1,27 @@
+export type {
+  DeepReadonly,
+  Opaque,
+  StateArray,
+  StateMap,
+  StateSet,
+  TupleMutators,
+} from '../../state/readonly.js'
+export type { Commit, Context, PluginHost } from './context.js'
+export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
+export type { Draft, Setter } from './members.js'
+export type { AnyModel, Model, ModelFactory, Plugin, PluginFactory } from './model.js'
+export type {
+  ActionsOf,
+  FieldKey,
+  InputOf,
+  SetterOf,
+  SnapshotOf,
+  Source,
+  StateOf,
+  StatusOf,
+  StoreOf,
+  ThunkName,
+} from './of.js'
+export type { ProvideFunction, Provision, ScopeEntry, Service } from './scope.js'
+export type { AnyStore, CreateStore, OptionsFor, Store, StoreOptions } from './store.js'
+export type { Thunk, ThunkOptions, ThunkStatus } from './thunks.js'

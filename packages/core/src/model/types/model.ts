@@ -1,0 +1,102 @@
+import type { Builder } from './builder.js'
+import type { AllActions, AllStatus, Data, Draft, LiveState, Mounted, Patch } from './members.js'
+import type { Store } from './store.js'
+
+/** An immutable description of a store. Make one with `model()`; its type is always inferred. */
+export interface Model<
+  in out State,
+  in out Computed = {},
+  in out Actions = {},
+  in out Thunks = {},
+  in out Deps = {},
+  in out Mounts = {},
+  in out Input extends unknown[] = [],
+> extends Builder<'model', State, Computed, Actions, Thunks, Deps, Mounts, Input> {
+  readonly name: string
+  /** Exists only in the types. Read it through `StateOf`, `ActionsOf` and their like. */
+  readonly '~types': {
+    store: Store<State, Computed, Actions, Thunks, Mounts>
+    state: LiveState<State, Computed, Mounts>
+    data: Data<State, Mounts>
+    draft: Draft<State, Computed, Mounts>
+    patch: Patch<State, Mounts>
+    actions: AllActions<State, Actions, Thunks, Mounts>
+    status: AllStatus<Thunks, Mounts>
+    deps: Deps & AllOf<Mounted<Mounts, 'deps'>>
+    input: Input
+    problem: [] extends Input
+      ? undefined
+      : 'This model needs an input. List it as provide(model, { input }).'
+  }
+}
+
+/** The intersection of an object's values. */
+type AllOf<T> = { [K in keyof T]: (value: T[K]) => void }[keyof T] extends (
+  value: infer All,
+) => void
+  ? All
+  : never
+
+/** Any model at all. Use it as a constraint: `<M extends AnyModel>(model: M) => …`. */
+export interface AnyModel {
+  readonly name: string
+  readonly '~types': { store: unknown; patch: unknown; deps: unknown; input: unknown[] }
+}
+
+/** The call signatures of `model`. */
+export interface ModelFactory {
+  /**
+   * Describes a store whose initial state is made from an input.
+   *
+   * @example
+   * const counter = model('counter', (start: number) => ({ count: start }))
+   */
+  <Init extends (input: never) => object>(
+    name: string,
+    state: Init,
+  ): Model<ReturnType<Init>, {}, {}, {}, {}, {}, Parameters<Init>>
+  /**
+   * Describes a store. Every type is inferred from the initial state.
+   *
+   * @example
+   * const cart = model('cart', { items: [] as Item[], coupon: '' })
+   */
+  <State extends object>(name: string, state: State | (() => State)): Model<State>
+  /** Describes a store, with the types of its state and its input spelled out. */
+  <State extends object, Input>(
+    name: string,
+    state: (input: Input) => State,
+  ): Model<State, {}, {}, {}, {}, {}, undefined extends Input ? [input?: Input] : [input: Input]>
+}
+
+/** What `.with()` takes: members for any model whose state is a `State`. */
+export interface Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {
+  /** Exists only in the types. */
+  readonly '~requires': (state: State) => void
+  /** Exists only in the types. */
+  readonly '~adds': [Computed, Actions, Thunks, Deps, Mounts]
+}
+
+/** Reusable members for any model that has the keys of `State`. Add them with `.with()`. */
+export interface Plugin<
+  State = object,
+  Computed = {},
+  Actions = {},
+  Thunks = {},
+  Deps = {},
+  Mounts = {},
+>
+  extends
+    Builder<'plugin', State, Computed, Actions, Thunks, Deps, Mounts, []>,
+    Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {}
+
+/** The call signature of `plugin`. */
+export interface PluginFactory {
+  /**
+   * Starts a plug-in for models that have the keys of `State`.
+   *
+   * @example
+   * const clearable = plugin<{ items: unknown[] }>().actions({ clear(s) { s.items = [] } })
+   */
+  <State extends object = object>(): Plugin<State>
+}

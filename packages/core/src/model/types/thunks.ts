@@ -1,0 +1,30 @@
+/** A thunk as callers see it. It starts at once, unless it is queued. */
+export interface Thunk<Args extends unknown[], Result> {
+  (...args: Args): Promise<Result>
+  /** Ends all runs, queued ones too: `ctx.signal` aborts, and their later writes are dropped. */
+  cancel(): void
+}
+
+/** Where a thunk stands: `busy` while any run is under way, else how the last one ended. */
+export type ThunkStatus<Args extends unknown[] = unknown[], Result = unknown> =
+  | { readonly stage: 'idle' }
+  | { readonly stage: 'busy'; readonly args: Args }
+  | { readonly stage: 'completed'; readonly args: Args; readonly result: Result }
+  | { readonly stage: 'failed'; readonly args: Args; readonly error: unknown }
+
+/** The status of one thunk. */
+export type StatusFor<T> =
+  T extends Thunk<infer Args, infer Result> ? ThunkStatus<Args, Result> : never
+
+/** Options for every thunk of one `.thunks()` block. */
+export interface ThunkOptions {
+  /**
+   * What a call does while an earlier run is under way.
+   *
+   * - `'parallel'` (default) runs beside it.
+   * - `'latest'` cancels it.
+   * - `'queue'` waits for it.
+   * - `'first'` returns its promise.
+   */
+  concurrency?: 'parallel' | 'latest' | 'queue' | 'first'
+}
