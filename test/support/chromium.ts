@@ -1,30 +1,12 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core'
-
-const commands = ['chromium', 'chromium-browser', 'google-chrome', 'chrome', 'chrome.exe']
-
-/** The browser named by `CHROMIUM_PATH`, or else the first on `PATH`. Throws if there is none. */
-export function findChromium(env = process.env): string {
-  if (env.CHROMIUM_PATH) {
-    if (existsSync(env.CHROMIUM_PATH)) return env.CHROMIUM_PATH
-    throw new Error(`CHROMIUM_PATH is ${env.CHROMIUM_PATH}, but there is no such file.`)
-  }
-  const directories = (env.PATH ?? '').split(delimiter).filter(Boolean)
-  const found = commands
-    .flatMap((command) => directories.map((directory) => join(directory, command)))
-    .find((file) => existsSync(file))
-  if (found) return found
-  throw new Error(
-    'Browser tests need Chromium, and there is none on PATH. ' +
-      'Install it, or set CHROMIUM_PATH to a Chromium or Chrome executable.',
-  )
-}
+import { findChromium, noChromium } from '../../scripts/chromium.mjs'
 
 /** Starts a headless Chromium that makes no requests of its own. Close it when done. */
 export function launchChromium(args: string[] = []): Promise<Browser> {
+  const executablePath = findChromium()
+  if (!executablePath) throw new Error(noChromium)
   return chromium.launch({
-    executablePath: findChromium(),
+    executablePath,
     args: [
       '--disable-gpu',
       '--disable-quic',
