@@ -1,0 +1,18 @@
+export { DuettoError } from './errors.js'
+
+export { reconcile } from './state/reconcile.js'
+export { snapshotOf } from './state/snapshot.js'
+export { opaque, shallowEqual } from './state/values.js'
+
+export { model, plugin } from './model/model.js'
+export * from './model/types/index.js'
+
+export { batch, createStore } from './store/store.js'
+
+export { createScope } from './scope/scope.js'
+export { deserialize, serialize } from './scope/serialize.js'
+export { provide, service } from './scope/service.js'
+export type { Scope, ScopeOptions, ScopeSnapshot } from './scope/types.js'
+
+export * from './pipeline/index.js'
+export * from './plugins/index.js'

@@ -1,0 +1,65 @@
+import { DuettoError } from '../errors.js'
+import type { Dictionary } from '../state/values.js'
+
+/** A user's function. The public types describe each kind; the runtime only passes things on. */
+export type Callback = (...args: unknown[]) => unknown
+
+export type Concurrency = 'parallel' | 'latest' | 'queue' | 'first'
+
+/** What a need refers to: a model or a service. */
+export interface Need {
+  readonly name: string
+}
+
+/** One thing that a method added to a model or a plug-in. */
+export type Part =
+  | { kind: 'computed' | 'action' | 'setup'; key: string; value: Callback }
+  | { kind: 'thunk'; key: string; value: Callback; concurrency?: Concurrency }
+  | { kind: 'mount'; key: string; value: Definition }
+  | { kind: 'need'; key: string; value: Need }
+  | { kind: 'listener'; key?: undefined; value: Callback; pick: Callback }
+  | { kind: 'effect' | 'check' | 'repair'; key?: undefined; value: Callback }
+
+/** A model as the runtime sees it. */
+export interface Definition {
+  readonly name: string
+  readonly parts: readonly Part[]
+  /** The initial state, or the function that makes it. Never handed out. */
+  readonly initial: Dictionary | ((input: unknown) => Dictionary)
+  /** The model that this one was extended from. */
+  readonly base?: Definition
+}
+
+export function setterName(key: string): string {
+  return `set${key.charAt(0).toUpperCase()}${key.slice(1)}`
+}
+
+/** Throws if two members share a name. Only an action may take a setter's. */
+export function checkNames(model: string, state: object, parts: readonly Part[]): void {
+  const members = new Map<string, string>()
+  const needs = new Map<string, Need>()
+  for (const part of parts) {
+    const { kind, key } = part
+    if (key === undefined || kind === 'setup') continue
+    const earlier =
+      part.kind === 'need'
+        ? (needs.get(key) ?? part.value) !== part.value && 'need'
+        : Object.hasOwn(state, key)
+          ? 'state key'
+          : (members.get(key) ?? (kind !== 'action' && isSetter(state, key) && 'setter'))
+    if (earlier) throw duplicateName(model, kind, key, earlier)
+    if (part.kind === 'need') needs.set(key, part.value)
+    else members.set(key, kind)
+  }
+}
+
+function isSetter(state: object, name: string): boolean {
+  return name.startsWith('set') && Object.keys(state).some((key) => setterName(key) === name)
+}
+
+export function duplicateName(model: string, kind: string, key: string, earlier: string): Error {
+  return new DuettoError(
+    model,
+    `Duplicate name: the ${kind} "${key}" is already defined (${earlier}). Rename one of them.`,
+  )
+}

@@ -1,0 +1,158 @@
+import { DuettoError } from '../errors.js'
+import { copyOf } from '../state/settle.js'
+import { OBJECT, isObject, kindOf, type Dictionary } from '../state/values.js'
+import {
+  checkNames,
+  type Callback,
+  type Concurrency,
+  type Definition,
+  type Part,
+} from './definition.js'
+import type { AnyModel, ModelFactory, PluginFactory } from './types/index.js'
+
+/** A model, or without an initial state, a plug-in. Each method returns a longer chain. */
+class Chain {
+  constructor(
+    readonly name: string,
+    readonly parts: readonly Part[],
+    readonly initial?: Definition['initial'],
+    readonly base?: Chain,
+  ) {}
+
+  computed(members: Dictionary): Chain {
+    return addEach(this, 'computed', members)
+  }
+
+  actions(members: Dictionary): Chain {
+    return addEach(this, 'action', members)
+  }
+
+  thunks(members: Dictionary, { concurrency }: { concurrency?: Concurrency } = {}): Chain {
+    if (concurrency && !/^(parallel|latest|queue|first)$/.test(concurrency)) {
+      throw new DuettoError(
+        this.name,
+        `Unknown concurrency "${concurrency}". Use parallel, latest, queue or first.`,
+      )
+    }
+    return addEach(this, 'thunk', members, { concurrency })
+  }
+
+  needs(members: Dictionary): Chain {
+    return addEach(this, 'need', members)
+  }
+
+  mount(members: Dictionary): Chain {
+    return addEach(this, 'mount', members)
+  }
+
+  on(pick: Callback, value: Callback): Chain {
+    return add(this, [{ kind: 'listener', pick, value }])
+  }
+
+  effect(value: Callback): Chain {
+    return add(this, [{ kind: 'effect', value }])
+  }
+
+  check(value: Callback): Chain {
+    return add(this, [{ kind: 'check', value }])
+  }
+
+  repair(value: Callback): Chain {
+    return add(this, [{ kind: 'repair', value }])
+  }
+
+  setup(key: string, value: Callback): Chain {
+    return add(this, [{ kind: 'setup', key, value }])
+  }
+
+  with(added: unknown): Chain {
+    if (!(added instanceof Chain) || added.initial) {
+      throw new DuettoError(
+        this.name,
+        'with() needs a plug-in. Call its factory, as in .with(undoable()), or .mount() a model.',
+      )
+    }
+    return add(this, added.parts)
+  }
+}
+
+function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?: object): Chain {
+  return add(
+    chain,
+    Object.entries(members).map(([key, value]) => ({ kind, key, value, ...options }) as Part),
+  )
+}
+
+function add(chain: Chain, added: readonly Part[]): Chain {
+  const { name, initial } = chain
+  for (const { kind, key = '', value } of added) {
+    const [valid, expected] =
+      kind === 'mount'
+        ? [isModel(value), 'a model']
+        : kind === 'need'
+          ? [isObject(value) && 'name' in value, 'a model or a service']
+          : [typeof value === 'function', 'a function']
+    if (!valid) {
+      throw new DuettoError(name, `The ${kind} "${key}" must be ${expected}. Check its import.`)
+    }
+  }
+  const parts = [...chain.parts, ...added]
+  checkNames(name, isObject(initial) ? initial : {}, parts)
+  return new Chain(name, parts, initial, chain)
+}
+
+/** Whether a value was made by `model()`. */
+export function isModel(value: unknown): value is AnyModel {
+  return value instanceof Chain && !!value.initial
+}
+
+/** A model as the runtime sees it. */
+export function definitionOf(value: unknown): Definition {
+  if (isModel(value)) return value as unknown as Definition
+  throw new DuettoError(
+    'model',
+    `Expected a model, but got ${typeof value}. Make one with model().`,
+  )
+}
+
+function checkState(name: string, state: unknown): Dictionary {
+  if (kindOf(state) === OBJECT) return state as Dictionary
+  throw new DuettoError(name, 'The state must be a plain object. Write { value: … }.')
+}
+
+/** The state that a model starts on, mounted models included. Its parts are shared: copy them. */
+export function initialState({ name, initial, parts }: Definition, input: unknown): Dictionary {
+  const state = {
+    ...(isObject(initial) ? initial : checkState(name, (initial as Callback)(input))),
+  } as Dictionary
+  checkNames(name, state, parts)
+  for (const { kind, key, value } of parts) {
+    if (kind === 'mount') state[key] = initialState(value, undefined)
+  }
+  return state
+}
+
+/**
+ * Describes a store: its name and its initial state, or a function from an input to that state.
+ * A model is an immutable value, and each of its methods returns a new one.
+ *
+ * @example
+ * const counter = model('counter', { count: 0 }).actions({
+ *   add(s, amount: number) { s.count += amount },
+ * })
+ */
+export const model = ((name: string, state: unknown) => {
+  if (typeof name !== 'string' || !name) {
+    throw new DuettoError('model', "A model needs a name. Write model('name', state).")
+  }
+  const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state))
+  return new Chain(name, [], initial as Definition['initial'])
+}) as unknown as ModelFactory
+
+/**
+ * Starts a plug-in: members that any model with the required state can take on with `.with()`.
+ *
+ * @example
+ * const clearable = plugin<{ items: unknown[] }>().actions({ clear(s) { s.items.length = 0 } })
+ */
+export const plugin = (() => new Chain('plugin', [])) as unknown as PluginFactory

@@ -1,0 +1,206 @@
+import { batch, signal, untracked } from '@preact/signals-core'
+import { DuettoError } from '../errors.js'
+import type { Definition, Need } from '../model/definition.js'
+import { isModel } from '../model/model.js'
+import { readSnapshot } from '../state/snapshot.js'
+import { isObject, type Dictionary } from '../state/values.js'
+import { keepState } from '../store/hydration.js'
+import { settled, type Runtime } from '../store/runtime.js'
+import { isStore, runtimeOf } from '../store/source.js'
+import { buildStore, reconfigure, type Options } from '../store/store.js'
+import { Registry, keyOf } from './registry.js'
+import { Provided } from './service.js'
+import type { Scope, ScopeOptions } from './types.js'
+
+const registries = new WeakMap<Scope, Registry>()
+
+export function registryOf(scope: Scope | undefined): Registry | undefined {
+  if (!scope || registries.has(scope)) return registries.get(scope!)
+  throw new DuettoError(
+    'scope',
+    'Expected a scope. Make one with createScope(), or use useScope().',
+  )
+}
+
+/** A list's entries by key, each as what it provides and with which value or options. */
+function parse(list: readonly unknown[]): Map<string, Provided> {
+  if (!Array.isArray(list)) throw new DuettoError('scope', 'Entries must be a list: [cart].')
+  const parsed = new Map<string, Provided>()
+  list.forEach((item, index) => {
+    const entry = item instanceof Provided ? item : new Provided(item as Need, undefined)
+    const { source } = entry
+    const holdsStore = isModel(source) || isStore(source)
+    if (!holdsStore && !(entry === item && isObject(source))) {
+      throw new DuettoError(
+        'scope',
+        `Entry ${index} must be a model, a store or provide(service, value).`,
+      )
+    }
+    const name = isStore(source) ? runtimeOf(source).tree.name : source.name
+    const key = keyOf(name, holdsStore)
+    if (parsed.has(key)) {
+      throw new DuettoError(
+        name,
+        `The ${key} is in one scope twice. Rename one, or nest the scopes.`,
+      )
+    }
+    parsed.set(key, entry)
+  })
+  return parsed
+}
+
+/** Makes the stores of a scope, and runs them for as long as its owner says. */
+export class ScopeOwner {
+  readonly scope: Scope
+  private readonly registry: Registry
+  private readonly state: Dictionary
+  /** The stores that this scope made, by key. */
+  private readonly made = new Map<string, Runtime>()
+  private entriesChanged = false
+  /** The versions of all registries up the chain, when the stores were last wired. */
+  private wiredAt: number
+  private started = false
+
+  constructor(list: readonly unknown[], options: ScopeOptions, reloads = true) {
+    const parent = registryOf(options.parent)
+    this.registry = new Registry(parent, options.onError ?? parent?.onError, reloads)
+    this.state = options.state ?? {}
+    this.scope = this.createFace()
+    registries.set(this.scope, this.registry)
+    this.prepare(list)
+    this.entriesChanged = false
+    this.wiredAt = this.version()
+  }
+
+  private createFace(): Scope {
+    const { registry, made } = this
+    const runtimes = (): Runtime[] =>
+      registry
+        .lineage()
+        .flatMap(({ entries }) => [...entries.values()].flatMap((e) => e.runtime ?? []))
+    return {
+      get: (source: Need) => registry.get(source),
+      snapshot: () =>
+        Object.fromEntries(
+          Array.from(made.values(), ({ tree }) => [tree.name, readSnapshot(tree.root)]),
+        ),
+      settled: () => settled(runtimes),
+      dispose: () => this.each((runtime) => runtime.lifecycle.dispose(), true),
+    } as Scope
+  }
+
+  /** Adds a list's new entries, without starting them. It writes no signal, so a render may call it. */
+  prepare(list: readonly unknown[]): void {
+    const { entries } = this.registry
+    const built: Runtime[] = []
+    untracked(() => {
+      for (const [key, { source, value }] of parse(list)) {
+        const entry = entries.get(key)
+        if (isModel(source) && !this.made.has(key))
+          built.push(this.make(key, source, value as Options))
+        const runtime = isStore(source) ? runtimeOf(source) : this.made.get(key)
+        if (!entry || entry.runtime !== runtime) {
+          const held = isStore(source) ? source : (runtime?.store ?? value)
+          entries.set(key, {
+            sources: runtime?.models ?? new WeakSet(),
+            value: signal(held),
+            runtime,
+          })
+          this.entriesChanged = true
+        }
+        let known: Need | undefined = source
+        for (; known; known = (known as Definition).base) entries.get(key)!.sources.add(known)
+      }
+      for (const { lifecycle } of built) lifecycle.wire()
+    })
+  }
+
+  private make(key: string, model: Need, options: Options = {}): Runtime {
+    const saved = Object.hasOwn(this.state, model.name) && (this.state[model.name] as Dictionary)
+    const state = saved ? { ...options.state, ...saved } : options.state
+    const runtime = buildIn(this.registry, model, { ...options, state })
+    this.made.set(key, runtime)
+    return runtime
+  }
+
+  /**
+   * Brings the scope in line with a list: service values change, models are reconfigured, added
+   * stores start and removed ones are disposed. Returns whether any entry came or went.
+   */
+  commit(list: readonly unknown[]): boolean {
+    const { entries, version } = this.registry
+    const parsed = parse(list)
+    return batch(() =>
+      untracked(() => {
+        this.prepare(list)
+        for (const [key, runtime] of this.made) {
+          if (isModel(parsed.get(key)?.source)) continue
+          this.made.delete(key)
+          runtime.lifecycle.dispose()
+        }
+        for (const [key, entry] of entries) {
+          const listed = parsed.get(key)
+          if (!listed) this.entriesChanged = entries.delete(key)
+          else if (!entry.runtime) entry.value.value = listed.value
+        }
+        const changed = this.entriesChanged
+        this.entriesChanged = false
+        if (changed) version.value++
+        for (const [key, runtime] of this.made) reconfigure(runtime, parsed.get(key)!.source)
+        if (this.wiredAt !== (this.wiredAt = this.version())) {
+          this.each(({ lifecycle }) => lifecycle.wire())
+          if (this.started) this.start()
+        }
+        return changed
+      }),
+    )
+  }
+
+  private version(): number {
+    return this.registry.lineage().reduce((sum, { version }) => sum + version.peek(), 0)
+  }
+
+  /** Visits the stores that the scope made, each after those that it needs, or else before them. */
+  private each(visit: (runtime: Runtime) => void, reversed = false): void {
+    const waiting = new Set(this.made.values())
+    const order: Runtime[] = []
+    const add = (runtime: Runtime): void => {
+      if (!waiting.delete(runtime)) return
+      runtime.needed.forEach(add)
+      order.push(runtime)
+    }
+    waiting.forEach(add)
+    if (reversed) order.reverse()
+    order.forEach(visit)
+  }
+
+  /** Lets the stores' listeners hear other stores, ahead of the start. */
+  connect(): void {
+    this.each(({ lifecycle }) => lifecycle.connect(true))
+  }
+
+  /** Keeps the present state for the parts of a page that have yet to hydrate. */
+  keepForHydration(): void {
+    for (const { runtime } of this.registry.entries.values()) if (runtime) keepState(runtime)
+  }
+
+  start(): void {
+    this.started = true
+    this.connect()
+    this.each(({ lifecycle }) => lifecycle.start())
+  }
+
+  stop(): void {
+    this.started = false
+    this.each(({ lifecycle }) => lifecycle.stop(), true)
+  }
+}
+
+/** Makes a store whose needs and error handler come from a scope, if there is one. */
+export function buildIn(registry: Registry | undefined, model: unknown, options: Options): Runtime {
+  return buildStore(
+    model,
+    { ...options, onError: options.onError ?? registry?.onError },
+    registry && ((_key, need, needer) => registry.get(need, needer)),
+  )
+}

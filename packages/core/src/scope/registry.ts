@@ -1,0 +1,74 @@
+import { signal, type Signal } from '@preact/signals-core'
+import { DuettoError } from '../errors.js'
+import type { Definition, Need } from '../model/definition.js'
+import { isModel } from '../model/model.js'
+import type { Report, Runtime } from '../store/runtime.js'
+
+/** One thing that a scope provides. */
+export interface Entry {
+  /** The models or services that it answers for. */
+  readonly sources: WeakSet<Need>
+  /** The store, or the service's value. */
+  readonly value: Signal<unknown>
+  readonly runtime?: Runtime
+}
+
+/** A model and a service may share a name. */
+export function keyOf(name: string, isStore: boolean): string {
+  return `${isStore ? 'model' : 'service'} "${name}"`
+}
+
+/** What one scope provides, and the look-up through its parents. */
+export class Registry {
+  readonly entries = new Map<string, Entry>()
+  /** Moves when entries come or go. */
+  readonly version: Signal<number> = signal(0)
+
+  /** @param reloads Whether its models may be replaced by hot reload, as a `Provider`'s are. */
+  constructor(
+    readonly parent: Registry | undefined,
+    readonly onError: Report | undefined,
+    private readonly reloads: boolean,
+  ) {}
+
+  /** The nearest store of a model, or value of a service. `needer` is who asks, for the error. */
+  get(source: Need, needer?: string): unknown {
+    if (typeof source?.name !== 'string') {
+      throw new DuettoError(
+        'scope',
+        `Expected a model or a service, but got ${typeof source}. Check its import.`,
+      )
+    }
+    const key = keyOf(source.name, isModel(source))
+    let namesake: Entry | undefined
+    for (const registry of this.lineage()) {
+      void registry.version.value
+      const entry = registry.entries.get(key)
+      if (entry?.sources.has(source)) return entry.value.value
+      if (entry && registry.reloads && !extendsAny(source, entry)) namesake ??= entry
+    }
+    if ('fallback' in source) return source.fallback
+    // In a hot reload, a component can hold the new model before its provider does.
+    if (namesake) return namesake.value.value
+    throw missingProvider(source, needer)
+  }
+
+  /** This registry and its parents, the nearest first. */
+  lineage(): Registry[] {
+    return [this, ...(this.parent?.lineage() ?? [])]
+  }
+}
+
+function extendsAny(source: Need, entry: Entry): boolean {
+  const { base } = source as Definition
+  return !!base && (entry.sources.has(base) || extendsAny(base, entry))
+}
+
+export function missingProvider(source: Need, needer = source.name): Error {
+  const { name } = source
+  const entry = isModel(source) ? name : `provide(${name}, value)`
+  return new DuettoError(
+    needer,
+    `No provider for the ${keyOf(name, isModel(source))}. Add it: <Provider provide={[${entry}]}> or createScope([${entry}]).`,
+  )
+}

@@ -1,0 +1,62 @@
+import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
+import type { Need } from '../model/definition.js'
+import { isStore, runtimeOf } from '../store/source.js'
+import type { Options } from '../store/store.js'
+import { ScopeOwner, buildIn, registryOf } from './owner.js'
+import { Registry } from './registry.js'
+import type { Scope, ScopeOptions } from './types.js'
+
+/**
+ * Makes and starts a store for each model in the list, and provides them with the listed services
+ * and stores. Order does not matter.
+ *
+ * @example
+ * const scope = createScope([auth, cart, provide(Api, client)])
+ * scope.get(cart).actions.checkout()
+ */
+export function createScope(list: readonly ScopeEntry[] = [], options: ScopeOptions = {}): Scope {
+  const owner = new ScopeOwner(list, options, false)
+  owner.start()
+  return owner.scope
+}
+
+/** A scope whose life follows a component's: what a `Provider` is made of. */
+export type OwnedScope = Pick<
+  ScopeOwner,
+  'scope' | 'prepare' | 'commit' | 'connect' | 'keepForHydration' | 'start' | 'stop'
+>
+
+/** Makes a scope without starting its stores. Nothing outside refers to it until it connects or starts. */
+export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions): OwnedScope {
+  return new ScopeOwner(list, options)
+}
+
+/** Makes a store without starting it. Needs that `options.deps` lacks come from the scope. */
+export function prepareStore<M extends AnyModel>(
+  model: M,
+  options?: Partial<StoreOptions<M>>,
+  scope?: Scope,
+): StoreOf<M> {
+  const runtime = buildIn(registryOf(scope), model, (options ?? {}) as Options)
+  runtime.lifecycle.wire()
+  return runtime.store as StoreOf<M>
+}
+
+/**
+ * Starts a prepared store, and returns the function that stops it. Stopping keeps the state, and
+ * cancels thunks a microtask later unless the store has started again.
+ */
+export function startStore(store: object): () => void {
+  const { lifecycle } = runtimeOf(store)
+  lifecycle.start()
+  return () => lifecycle.stop()
+}
+
+/** Finds a model's store or a service's value, where there may be no scope. A store is its own answer. */
+export function resolve(
+  scope: Scope | undefined,
+  source: AnyModel | Service<unknown> | object,
+): unknown {
+  if (isStore(source)) return source
+  return (registryOf(scope) ?? new Registry(undefined, undefined, false)).get(source as Need)
+}

@@ -1,0 +1,102 @@
+import { DuettoError } from '../errors.js'
+import {
+  ARRAY,
+  MAP,
+  OBJECT,
+  SET,
+  containerKind,
+  isObject,
+  type Dictionary,
+} from '../state/values.js'
+
+// What JSON cannot say is written as { "$type": …, "value": … }.
+const TAG = '$type'
+const MAX_NESTING = 1000
+
+function tagged(type: string, value?: unknown): object {
+  return { [TAG]: type, value }
+}
+
+function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown {
+  const refuse = (problem: string): never => {
+    throw new DuettoError('serialize', `${['value', ...path.slice(0, 12)].join('.')} ${problem}`)
+  }
+  if (value === undefined) return tagged('undefined')
+  if (typeof value === 'bigint') return tagged('BigInt', `${value}`)
+  if (typeof value === 'number') {
+    if (Object.is(value, -0)) return tagged('Number', '-0')
+    return Number.isFinite(value) ? value : tagged('Number', `${value}`)
+  }
+  if (typeof value === 'function' || typeof value === 'symbol') {
+    refuse(`is a ${typeof value}, which cannot be saved. Leave it out, or keep it in a service.`)
+  }
+  if (!isObject(value)) return value
+  if (value instanceof Date) return tagged('Date', value.toJSON())
+  if (ancestors.includes(value) || ancestors.length > MAX_NESTING) {
+    refuse('makes a cycle, or is nested too deep. Refer by id.')
+  }
+
+  const inner = (child: unknown, key: unknown): unknown => {
+    path.push(key)
+    ancestors.push(value)
+    const encoded = encode(child, path, ancestors)
+    path.pop()
+    ancestors.pop()
+    return encoded
+  }
+  const kind = containerKind(value)
+  if (kind === ARRAY) return Array.from(value as unknown[], inner)
+  if (kind === SET) return tagged('Set', Array.from(value as Set<unknown>, inner))
+  if (kind === MAP) return tagged('Map', Array.from(value as Map<unknown, unknown>, inner))
+  if (kind === OBJECT) {
+    const entries = Object.entries(value).map(([key, child]) => [key, inner(child, key)])
+    return Object.hasOwn(value, TAG) ? tagged('Object', entries) : Object.fromEntries(entries)
+  }
+  if ('toJSON' in value && typeof value.toJSON === 'function')
+    return inner(value.toJSON(), 'toJSON()')
+  return refuse(
+    `is a ${value.constructor?.name}, which cannot be saved. Give it a toJSON method, or keep plain data.`,
+  )
+}
+
+function decode(json: unknown): unknown {
+  if (!isObject(json)) return json
+  if (Array.isArray(json)) return json.map(decode)
+  const { [TAG]: type, value } = json as Dictionary
+  const isList = Array.isArray(value)
+  if (type === 'undefined') return undefined
+  if (type === 'Number') return Number(value)
+  if (type === 'BigInt') return BigInt(value as string)
+  if (type === 'Date') return new Date((value as string | null) ?? NaN)
+  if (type === 'Set' && isList) return new Set(value.map(decode))
+  if (type === 'Map' && isList) return new Map(value.map(decode) as [unknown, unknown][])
+  if (type === 'Object' && isList)
+    return Object.fromEntries(value.map(decode) as [string, unknown][])
+  if (type !== undefined) {
+    throw new DuettoError(
+      'deserialize',
+      `Cannot read a value of the ${TAG} ${JSON.stringify(type)}. Pass text from serialize().`,
+    )
+  }
+  return Object.fromEntries(Object.entries(json).map(([key, child]) => [key, decode(child)]))
+}
+
+/**
+ * Turns a value into JSON text that is safe inside a `<script>` element. It keeps `Date`, `Map`,
+ * `Set`, `BigInt`, `undefined` and non-finite numbers.
+ *
+ * @param indent Spaces per level, for text that people read.
+ * @example
+ * `<script type="application/json" id="state">${serialize(scope.snapshot())}</script>`
+ */
+export function serialize(value: unknown, indent?: number): string {
+  return JSON.stringify(encode(value, [], []), null, indent).replace(
+    /[<>\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+/** Reads what `serialize` wrote. Nothing checks that the result is a `T`. */
+export function deserialize<T = Record<string, object>>(text: string): T {
+  return decode(JSON.parse(text)) as T
+}

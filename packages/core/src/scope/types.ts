@@ -1,0 +1,28 @@
+import type { AnyModel, ErrorHandler, Service, StoreOf } from '../model/types/index.js'
+
+/** The state of a scope's stores, by model name. */
+export type ScopeSnapshot = Readonly<Record<string, object>>
+
+/** The provider tree without a framework. React and Solid roots can share one. */
+export interface Scope {
+  /** The nearest store of a model. A missing provider is an error. */
+  get<M extends AnyModel>(model: M): StoreOf<M>
+  /** The nearest value of a service, or its fallback. */
+  get<T>(service: Service<T>): T
+  /** The state of the stores that this scope made. The `state` option takes it back. */
+  snapshot(): ScopeSnapshot
+  /** Resolves when no store that the scope can reach has a thunk or a load under way. */
+  settled(): Promise<void>
+  /** Disposes the stores that this scope made, never one that it was handed. */
+  dispose(): void
+}
+
+/** The options of `createScope`. */
+export interface ScopeOptions {
+  /** Where to look for what this scope does not provide. */
+  readonly parent?: Scope | undefined
+  /** Initial state by model name, as `scope.snapshot()` gives it. */
+  readonly state?: ScopeSnapshot | undefined
+  /** Hears the errors of this scope's stores, and of child scopes that have no handler. */
+  readonly onError?: ErrorHandler | undefined
+}

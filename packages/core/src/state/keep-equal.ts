@@ -1,0 +1,41 @@
+import { journal, type Write } from './journal.js'
+import { KEYS, Node, SLOTS, getSlot, isAttached, placesOf, putSlot } from './node.js'
+import { isDate, sameItems } from './values.js'
+
+/** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
+export function keepEqual({ node, key, before }: Write): void {
+  if (key === SLOTS) {
+    const slots = node.data as unknown[]
+    ;(before as unknown[]).forEach((old, index) => {
+      if (slots[index] !== old) keepSlot(node, index, old)
+    })
+  } else if (key !== KEYS) {
+    keepSlot(node, key, before)
+  }
+}
+
+/** Returns whether the slot now holds `old`. */
+function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
+  const value = getSlot(holder, key)
+  if (Object.is(value, old)) return true
+  if (value instanceof Node) {
+    const comparable = value.born === journal.turn && old instanceof Node && old.kind === value.kind
+    if (!comparable || isAttached(old) || !keepContents(value, old)) return false
+    for (const at of placesOf(old)) {
+      const child = getSlot(old, at)
+      if (child instanceof Node) child.parent = old
+    }
+    old.parent = holder
+  } else if (!isDate(value) || !isDate(old) || !Object.is(+value, +old)) {
+    return false
+  }
+  putSlot(holder, key, old)
+  return true
+}
+
+function keepContents(fresh: Node, old: Node): boolean {
+  const keys = placesOf(fresh)
+  let equal = true
+  for (const key of keys) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
+  return equal && sameItems(keys, placesOf(old))
+}

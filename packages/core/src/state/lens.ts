@@ -1,0 +1,219 @@
+import { arrayMethod } from './arrays.js'
+import { collectionMember } from './collections.js'
+import { FACE, faceOf, nodeOf } from './identity.js'
+import { journal } from './journal.js'
+import {
+  ABSENT,
+  KEYS,
+  SLOTS,
+  getSlot,
+  keysOf,
+  sizeOf,
+  slotError,
+  type Derived,
+  type Face,
+  type Node,
+} from './node.js'
+import { depend } from './tracking.js'
+import { ARRAY, OBJECT, SET, isObject, type Dictionary } from './values.js'
+
+/** An array index as a number, or -1 for any other key. */
+function toIndex(key: string | symbol): number {
+  const index = typeof key === 'string' && key.charCodeAt(0) < 58 ? +key : -1
+  return index >>> 0 === index ? index : -1
+}
+
+/**
+ * The proxy handler that makes a node look like the plain container it stands for. This one gives
+ * the live, read-only view; drafts and mirrors change how it reads and writes.
+ */
+export class Lens implements Face, ProxyHandler<object> {
+  readonly proxy: object
+  /** An array's items as users see them, kept until a slot changes. */
+  protected cachedItems: unknown[] | undefined
+
+  constructor(readonly node: Node) {
+    this.proxy = new Proxy(node.data, this)
+  }
+
+  changed(key: unknown): void {
+    if (key === SLOTS) this.cachedItems = undefined
+  }
+
+  /** The raw content of one slot. */
+  slot(key: unknown): unknown {
+    depend(this.node, key)
+    return getSlot(this.node, key)
+  }
+
+  /** The raw slots of an array. */
+  slots(): unknown[] {
+    depend(this.node, SLOTS)
+    return this.node.data as unknown[]
+  }
+
+  keys(): Iterable<unknown> {
+    depend(this.node, KEYS)
+    return keysOf(this.node)
+  }
+
+  size(): number {
+    depend(this.node, KEYS)
+    return sizeOf(this.node)
+  }
+
+  /** The same kind of lens on another node. */
+  lensOn(node: Node): Lens {
+    return viewOf(node)
+  }
+
+  /** What a user gets for the raw content of a slot. */
+  show(value: unknown, _key?: unknown): unknown {
+    const node = nodeOf(value)
+    return node ? this.lensOn(node).proxy : value
+  }
+
+  /** A state object that serves as a key or member is shown like any other. */
+  showKey(key: unknown): unknown {
+    return faceOf(key) ? this.show(key) : key
+  }
+
+  toKey(key: unknown): unknown {
+    return toKey(key)
+  }
+
+  at(key: unknown): unknown {
+    const value = this.slot(key)
+    return isObject(value) ? this.show(value, key) : value
+  }
+
+  /** All items of an array. The result is shared: don't change it. */
+  items(): unknown[] {
+    const slots = this.slots()
+    const show = (): unknown[] => slots.map((value, index) => this.show(value, index))
+    return this.node.touched === journal.turn ? show() : (this.cachedItems ??= show())
+  }
+
+  computed(derived: Derived): unknown {
+    return derived.read()
+  }
+
+  /** What the prototype has under a key that is not data. */
+  inherited(key: string | symbol): unknown {
+    if (this.node.kind === ARRAY) return arrayMethod(key)
+    return key === '__proto__' ? undefined : (Object.prototype as Dictionary)[key]
+  }
+
+  /** Must come before any write: throws unless this lens may write now. */
+  allowWrite(key: unknown): void {
+    throw slotError(
+      this.node,
+      key,
+      'is read-only here. Change it in an action, or with update() in a thunk.',
+    )
+  }
+
+  /** Writes a slot, or deletes it with `ABSENT`. */
+  write(key: unknown, _value: unknown): void {
+    this.allowWrite(key)
+  }
+
+  get(_target: object, key: string | symbol): unknown {
+    if (key === FACE) return this
+    const { kind, shape } = this.node
+    let value: unknown = ABSENT
+    if (kind === OBJECT) {
+      const derived = shape?.computed.get(key)
+      if (derived) return this.computed(derived)
+      value = this.at(key)
+    } else if (kind !== ARRAY) {
+      return collectionMember(this, key)
+    } else if (key === 'length') {
+      return this.size()
+    } else {
+      const index = toIndex(key)
+      if (index >= 0) value = this.at(index)
+    }
+    return value === ABSENT ? this.inherited(key) : value
+  }
+
+  /** Whether `key` is data, or a computed value. */
+  protected owns(key: string | symbol): boolean {
+    const { kind, shape } = this.node
+    if (kind === OBJECT) return shape?.computed.has(key) || this.slot(key) !== ABSENT
+    return kind === ARRAY && toIndex(key) >= 0 && toIndex(key) < this.size()
+  }
+
+  has(target: object, key: string | symbol): boolean {
+    return this.owns(key) || (key !== '__proto__' && key in this.getPrototypeOf(target))
+  }
+
+  ownKeys(): string[] {
+    const { kind } = this.node
+    if (kind === OBJECT) return [...(this.keys() as string[]), ...this.computedKeys()]
+    if (kind !== ARRAY) return []
+    return [...Array.from({ length: this.size() }, (_, index) => `${index}`), 'length']
+  }
+
+  protected computedKeys(): Iterable<string> {
+    return (this.node.shape?.computed.keys() ?? []) as Iterable<string>
+  }
+
+  getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+    const { kind, shape } = this.node
+    if (kind === ARRAY && key === 'length') return { value: this.size(), writable: true }
+    // Listing keys comes through here, and must not depend on their values.
+    const exists = kind === OBJECT ? shape?.computed.has(key) || this.listsKey(key) : this.owns(key)
+    if (!exists) return undefined
+    return this.describe(key, () => this.get(target, key))
+  }
+
+  protected listsKey(key: string | symbol): boolean {
+    depend(this.node, KEYS)
+    return getSlot(this.node, key) !== ABSENT
+  }
+
+  protected describe(_key: string | symbol, get: () => unknown): PropertyDescriptor {
+    return { get, enumerable: true, configurable: true }
+  }
+
+  getPrototypeOf(target: object): object {
+    return this.node.kind === SET ? Set.prototype : Object.getPrototypeOf(target)
+  }
+
+  set(_target: object, key: string | symbol, value: unknown): boolean {
+    const { kind } = this.node
+    if (kind > ARRAY) return false
+    const index = kind === ARRAY ? toIndex(key) : -1
+    this.write(index < 0 ? key : index, value)
+    return true
+  }
+
+  deleteProperty(target: object, key: string | symbol): boolean {
+    if (this.node.kind !== ARRAY) return this.set(target, key, ABSENT)
+    // Arrays have no holes, as after a save and a reload.
+    return !this.owns(key) || this.set(target, key, undefined)
+  }
+
+  defineProperty(target: object, key: string | symbol, { value }: PropertyDescriptor): boolean {
+    return this.set(target, key, value)
+  }
+
+  preventExtensions(): boolean {
+    throw slotError(this.node, '*', 'is live and cannot be frozen. Use snapshotOf().')
+  }
+
+  setPrototypeOf(): boolean {
+    return false
+  }
+}
+
+export function viewOf(node: Node): Lens {
+  return (node.view ??= new Lens(node)) as Lens
+}
+
+/** Keys and members are held by reference, so a state object is held as its lasting view. */
+export function toKey(key: unknown): unknown {
+  const node = faceOf(key)?.node
+  return node ? viewOf(node).proxy : key
+}

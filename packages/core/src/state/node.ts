@@ -1,0 +1,191 @@
+import { signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
+import { DuettoError } from '../errors.js'
+import { ARRAY, MAP, OBJECT, SET, setOwn, type Dictionary, type Kind } from './values.js'
+
+/** What a slot holds when its key does not exist. A deleted key keeps it until the commit. */
+export const ABSENT: unique symbol = Symbol()
+
+// Besides single keys, a reader can depend on these aspects of a node.
+/** Which keys exist, and their order. For an array, its length. */
+export const KEYS: unique symbol = Symbol()
+/** Any of the node's own slots. */
+export const SLOTS: unique symbol = Symbol()
+/** Anything in the node, at any depth. */
+export const DEEP: unique symbol = Symbol()
+
+export const MAX_DEPTH = 500
+
+/** What the nodes of one store share. */
+export class Tree {
+  /** Moves at every change, for readers whose dependencies can't be tracked key by key. */
+  readonly version: Signal<number> = signal(0)
+  root!: Node
+  /** Makes the setters of this tree's dates throw. */
+  dateLock?: PropertyDescriptorMap
+
+  constructor(readonly name: string) {}
+}
+
+/** A value that is read like a key, but worked out from others. */
+export interface Derived {
+  /** Its value between actions. */
+  readonly committed: ReadonlySignal<unknown>
+  read(): unknown
+}
+
+/** What sets a model's state apart from other objects. */
+export interface Shape {
+  readonly computed: Map<PropertyKey, Derived>
+  /** The node's snapshot together with its computed values. */
+  full?: { readonly value: unknown }
+}
+
+/** A proxy over a node, as far as the node needs to know it. */
+export interface Face {
+  readonly node: Node
+  readonly proxy: object
+  /** Hears of each committed change. */
+  changed(key: unknown): void
+}
+
+/**
+ * One container in the state tree. Between actions, each slot of `data` holds a leaf or a child
+ * node, and every node stands in exactly one slot. During an action, a slot may also hold
+ * whatever was assigned to it.
+ */
+export class Node {
+  /** The transaction that last wrote in or below this node. */
+  touched = 0
+  /** Has left the tree for good. It stays readable. */
+  dead = false
+  /** How many keys of a `Map` or `Set` are deleted but not yet removed. */
+  gaps = 0
+  shape: Shape | undefined
+
+  snapshot: object | undefined
+  /** For a long array: the snapshots of its items, and the indexes that are out of date. */
+  rows: { readonly snapshots: unknown[]; readonly stale: Set<number> } | undefined
+  /** Where this node stood in its parent's `rows`. */
+  index = 0
+
+  view: Face | undefined
+  draft: Face | undefined
+  mirror: Face | undefined
+
+  // Most nodes are watched at one key, which is not worth a Map.
+  firstKey: unknown
+  firstSignal: Signal<number> | undefined
+  signals: Map<unknown, Signal<number>> | undefined
+  /** For a long array: one signal per field, for "this field changed in some row". */
+  columns: Map<unknown, Signal<number>> | undefined
+
+  /** @param data A `Set` is kept as a `Map` from member to `true`. */
+  constructor(
+    readonly tree: Tree,
+    readonly kind: Kind,
+    readonly data: object,
+    public parent?: Node,
+    /** The transaction that made this node. */
+    readonly born = 0,
+  ) {}
+}
+
+/** A node, or any plain container under the same name. */
+export type Container = Pick<Node, 'kind' | 'data'> & { gaps?: number }
+
+export function getSlot({ kind, data }: Container, key: unknown): unknown {
+  if (kind === OBJECT) {
+    return Object.hasOwn(data, key as string) ? (data as Dictionary)[key as string] : ABSENT
+  }
+  if (kind === ARRAY) {
+    const items = data as unknown[]
+    return (key as number) < items.length ? items[key as number] : ABSENT
+  }
+  const entries = data as Map<unknown, unknown>
+  return entries.has(key) ? entries.get(key) : ABSENT
+}
+
+/** Writes a slot. `ABSENT` cuts an array short, and elsewhere leaves a gap that keeps key order. */
+export function putSlot(container: Container, key: unknown, value: unknown): void {
+  const { kind, data } = container
+  if (kind === OBJECT) {
+    setOwn(data, key as string, value)
+  } else if (kind === ARRAY) {
+    if (value === ABSENT) (data as unknown[]).length = key as number
+    else (data as unknown[])[key as number] = value
+  } else {
+    const entries = data as Map<unknown, unknown>
+    container.gaps! += +(value === ABSENT) - +(entries.get(key) === ABSENT)
+    entries.set(key, value)
+  }
+}
+
+/** Takes a key out for real, gap and all. */
+export function removeSlot(node: Node, key: unknown): void {
+  if (node.kind === OBJECT) {
+    delete (node.data as Dictionary)[key as string]
+  } else if (node.kind !== ARRAY) {
+    const entries = node.data as Map<unknown, unknown>
+    node.gaps -= +(entries.get(key) === ABSENT)
+    entries.delete(key)
+  }
+}
+
+/** Whether a key exists or has left a gap. */
+export function hasPlace({ kind, data }: Container, key: unknown): boolean {
+  return kind < MAP ? Object.hasOwn(data, key as string) : (data as Map<unknown, unknown>).has(key)
+}
+
+/** Every key in order, gaps included. */
+export function placesOf({ kind, data }: Container): unknown[] {
+  return kind === OBJECT ? Object.keys(data) : [...(data as Map<unknown, unknown>).keys()]
+}
+
+export function keysOf(container: Container): unknown[] {
+  return placesOf(container).filter((key) => getSlot(container, key) !== ABSENT)
+}
+
+export function sizeOf(node: Node): number {
+  return node.kind === ARRAY
+    ? (node.data as unknown[]).length
+    : (node.data as Map<unknown, unknown>).size - node.gaps
+}
+
+/** A node's data as the plain container that it stands for, each value passed through `convert`. */
+export function toPlain(node: Node, convert: (value: unknown) => unknown): object {
+  const { kind, data } = node
+  if (kind === ARRAY) return (data as unknown[]).map((value) => convert(value))
+  if (kind === SET) return new Set(keysOf(node))
+  if (kind === MAP) return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key))]))
+  const plain: Dictionary = { ...data }
+  for (const key of Object.keys(plain)) {
+    const value = plain[key]
+    if (value === ABSENT) delete plain[key]
+    else if (typeof value === 'object') plain[key] = convert(value)
+  }
+  return plain
+}
+
+/** How many ancestors a node has. */
+export function depthOf(node: Node): number {
+  let depth = 0
+  for (let above = node.parent; above; above = above.parent) depth++
+  return depth
+}
+
+export function isAttached(node: Node): boolean {
+  while (node.parent) node = node.parent
+  return node === node.tree.root
+}
+
+/** An error about one slot, with its path from the root. */
+export function slotError(node: Node, key: unknown, problem: string): DuettoError {
+  const path = [key]
+  for (let child = node, above; (above = child.parent); child = above) {
+    const holder = above
+    path.unshift(placesOf(holder).find((place) => getSlot(holder, place) === child))
+  }
+  const names = path.map((part) => (typeof part === 'object' ? '…' : String(part)))
+  if (names.length > 12) names.splice(8, names.length - 12, '…')
+  return new DuettoError(node.tree.name, `state.${names.join('.')} ${problem}`)
+}

@@ -1,0 +1,79 @@
+import { journal, type Write } from './journal.js'
+import { ABSENT, DEEP, KEYS, SLOTS, getSlot, keysOf, removeSlot, type Node } from './node.js'
+import { expireRow } from './snapshot.js'
+import { dropSignal, signalAt } from './tracking.js'
+import { ARRAY, sameItems } from './values.js'
+
+/** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
+export function ping(node: Node, key: unknown): void {
+  const own = signalAt(node, key)
+  if (own) own.value = journal.turn
+  const column = node.parent?.columns?.get(key)
+  if (column) column.value = journal.turn
+  node.mirror?.changed(key)
+}
+
+/** Announces a slot, or a whole array, if it ends the transaction changed. Returns whether it did. */
+export function publish({ node, key, before }: Write): boolean {
+  const changed =
+    key === SLOTS
+      ? publishRearranged(node, before as unknown[])
+      : key === KEYS
+        ? publishOrder(node, before as unknown[])
+        : publishSlot(node, key, before)
+  if (!changed) return false
+
+  if (node.kind === ARRAY) {
+    node.view?.changed(SLOTS)
+    ping(node, SLOTS)
+  }
+  for (let child: Node | undefined = node; child; child = child.parent) {
+    child.snapshot = undefined
+    ping(child, DEEP)
+    const { parent, index }: Node = child
+    if (parent?.rows && (parent.data as unknown[])[index] === child) expireRow(parent, index)
+  }
+  return true
+}
+
+function publishSlot(node: Node, key: unknown, before: unknown): boolean {
+  const value = getSlot(node, key)
+  if (value === ABSENT) removeSlot(node, key)
+  if (Object.is(value, before)) return false
+  ping(node, key)
+  if (value === ABSENT || before === ABSENT) ping(node, KEYS)
+  if (value === ABSENT) dropSignal(node, key)
+  expireRow(node, key as number)
+  return true
+}
+
+function publishOrder(node: Node, before: unknown[]): boolean {
+  const kept = before.filter((key) => getSlot(node, key) !== ABSENT)
+  if (sameItems(kept, keysOf(node))) return false
+  ping(node, KEYS)
+  return true
+}
+
+function publishRearranged(array: Node, before: unknown[]): boolean {
+  const after = array.data as unknown[]
+  if (sameItems(before, after)) return false
+  array.rows = undefined
+  if (before.length !== after.length) ping(array, KEYS)
+  // The watched indexes are often far fewer than the items that moved.
+  const old = { kind: ARRAY, data: before } as const
+  for (const key of [array.firstKey, ...(array.signals?.keys() ?? [])]) {
+    if (typeof key !== 'number' || Object.is(getSlot(old, key), getSlot(array, key))) continue
+    ping(array, key)
+    if (key >= after.length) dropSignal(array, key)
+  }
+  const columns = array.parent?.columns?.values() ?? []
+  for (const column of columns) column.value = journal.turn
+  array.mirror?.changed(ABSENT)
+  return true
+}
+
+/** Tells the readers of some keys to look again, outside a commit: computed values came or went. */
+export function announce(node: Node, keys: unknown[]): void {
+  journal.turn += journal.tree ? 0 : 1
+  for (const key of keys) ping(node, key)
+}

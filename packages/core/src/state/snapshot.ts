@@ -1,0 +1,132 @@
+import { computed } from '@preact/signals-core'
+import { DEV } from '../dev.js'
+import { DuettoError } from '../errors.js'
+import { faceOf, snapshotSources } from './identity.js'
+import { journal } from './journal.js'
+import { DEEP, KEYS, MAX_DEPTH, Node, keysOf, getSlot, toPlain } from './node.js'
+import { depend, track } from './tracking.js'
+import { translate, type Translation } from './translate.js'
+import { ARRAY, MAP, kindOf, mapValues, setOwn, shallowEqual } from './values.js'
+
+/** Shorter arrays are quicker to build again than to patch. */
+const PATCH_FROM = 32
+
+function snapshotOfSlot(value: unknown): unknown {
+  return value instanceof Node ? takeSnapshot(value) : value
+}
+
+/** The committed content of a node as plain data. It is kept until something inside changes. */
+export function takeSnapshot(node: Node): object {
+  if (node.snapshot) return node.snapshot
+  const long = node.kind === ARRAY && (node.data as unknown[]).length >= PATCH_FROM
+  const snapshot = long ? snapshotRows(node) : toPlain(node, snapshotOfSlot)
+  snapshotSources.set(snapshot, node)
+  if (DEV && process.env.NODE_ENV !== 'production') freeze(snapshot, node)
+  return (node.snapshot = snapshot)
+}
+
+function snapshotRows(array: Node): unknown[] {
+  const slots = array.data as unknown[]
+  const snapshotRow = (slot: unknown, index: number): unknown => {
+    if (!(slot instanceof Node)) return slot
+    slot.index = index
+    return takeSnapshot(slot)
+  }
+  const { snapshots, stale } = (array.rows ??= {
+    snapshots: slots.map(snapshotRow),
+    stale: new Set(),
+  })
+  for (const index of stale) {
+    if (index < slots.length) snapshots[index] = snapshotRow(slots[index], index)
+  }
+  stale.clear()
+  snapshots.length = slots.length
+  return snapshots.slice()
+}
+
+/** Notes that the snapshot of one item of an array is out of date, and lets go of it. */
+export function expireRow({ rows }: Node, index: number): void {
+  if (!rows) return
+  rows.stale.add(index)
+  if (index < rows.snapshots.length) rows.snapshots[index] = undefined
+}
+
+function freeze(snapshot: object, { kind, tree }: Node): void {
+  const refuse = (): never => {
+    throw new DuettoError(tree.name, 'A snapshot is read-only. Change state in an action.')
+  }
+  if (kind >= MAP) {
+    for (const method of [kind === MAP ? 'set' : 'add', 'delete', 'clear']) {
+      Object.defineProperty(snapshot, method, { value: refuse })
+    }
+  }
+  Object.freeze(snapshot)
+}
+
+/** Like `takeSnapshot`, but with the writes of the running action, which are not cached. */
+function currentSnapshot(value: unknown, ancestors: unknown[] = []): unknown {
+  const node = value instanceof Node ? value : faceOf(value)?.node
+  if (node && node.touched !== journal.turn) return takeSnapshot(node)
+  const kind = node?.kind ?? kindOf(value)
+  if (!kind || snapshotSources.has(value as object)) return value
+  if (ancestors.length > MAX_DEPTH || ancestors.includes(node ?? value)) {
+    throw new DuettoError(journal.tree!.name, 'State has a cycle or is too deep. Refer by id.')
+  }
+  const path = [...ancestors, node ?? value]
+  const convert = (child: unknown): unknown => currentSnapshot(child, path)
+  return node ? toPlain(node, convert) : mapValues(value as object, kind, convert)
+}
+
+export function readSnapshot(node: Node): object {
+  depend(node, DEEP)
+  return journal.writes.length ? (currentSnapshot(node) as object) : takeSnapshot(node)
+}
+
+/**
+ * Immutable plain data for any part of a store's state, or of a draft, without computed values.
+ *
+ * @example
+ * console.log(snapshotOf(store.state.items))
+ */
+export function snapshotOf<T>(value: T): T {
+  const plain = journal.tree ? currentSnapshot(value) : translate(value, { state: readSnapshot })
+  return plain as T
+}
+
+/** A model's snapshot with its computed values, and those of the models mounted in it. */
+function fullSnapshot(node: Node): object {
+  const snapshot = readSnapshot(node)
+  const full = { ...snapshot }
+  depend(node, KEYS)
+  for (const key of keysOf(node) as string[]) {
+    const child = getSlot(node, key)
+    if (child instanceof Node && child.shape) setOwn(full, key, selected(child))
+  }
+  for (const [key, derived] of node.shape!.computed) {
+    try {
+      setOwn(full, key, toSnapshots(derived.read()))
+    } catch (error) {
+      // A computed value that fails troubles only those who read it.
+      Object.defineProperty(full, key, {
+        get() {
+          throw error
+        },
+      })
+    }
+  }
+  if (!node.shape!.computed.size && shallowEqual(full, snapshot)) return snapshot
+  return DEV && process.env.NODE_ENV !== 'production' ? Object.freeze(full) : full
+}
+
+function selected(node: Node): unknown {
+  if (!node.shape) return readSnapshot(node)
+  if (journal.writes.length) return fullSnapshot(node)
+  return (node.shape.full ??= computed(() => track(() => fullSnapshot(node)))).value
+}
+
+const intoSnapshots: Translation = { state: selected, cache: new WeakMap() }
+
+/** A selector's result, with its state objects as snapshots. A model's state keeps its computed values. */
+export function toSnapshots<T>(value: T): T {
+  return typeof value === 'object' ? (translate(value, intoSnapshots) as T) : value
+}

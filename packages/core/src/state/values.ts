@@ -1,0 +1,108 @@
+import type { Opaque } from './readonly.js'
+
+/** How the tree holds a value: by reference, or as one of four tracked containers. */
+export type Kind = typeof LEAF | typeof OBJECT | typeof ARRAY | typeof MAP | typeof SET
+export const LEAF = 0
+export const OBJECT = 1
+export const ARRAY = 2
+export const MAP = 3
+export const SET = 4
+
+export type Dictionary<Value = unknown> = Record<PropertyKey, Value>
+
+const opaqueValues = new WeakSet<object>()
+
+/**
+ * Marks a value to be held by reference: the store never copies, wraps or freezes it, and sees
+ * only when it is replaced.
+ *
+ * @example
+ * actions.setShapes(opaque(hugeGeoJson))
+ */
+export function opaque<T extends object>(value: T): Opaque<T> {
+  if (isObject(value)) opaqueValues.add(value)
+  return value as Opaque<T>
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return typeof (value as Promise<unknown> | undefined)?.then === 'function'
+}
+
+export function kindOf(value: unknown): Kind {
+  return isObject(value) && !opaqueValues.has(value) ? containerKind(value) : LEAF
+}
+
+/** Like `kindOf`, but also for a value marked `opaque`. */
+export function containerKind(value: object): Kind {
+  const prototype = Object.getPrototypeOf(value)
+  // Asking what the prototype is like, not which it is, admits data from other realms.
+  if (Array.isArray(prototype)) return ARRAY
+  if (prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype)) {
+    // A JSX element looks plain, but does not survive a copy.
+    return '$$typeof' in value ? LEAF : OBJECT
+  }
+  return prototype === Map.prototype ? MAP : prototype === Set.prototype ? SET : LEAF
+}
+
+export function isDate(value: unknown): value is Date {
+  return (
+    value instanceof Date &&
+    Object.getPrototypeOf(value) === Date.prototype &&
+    !opaqueValues.has(value)
+  )
+}
+
+/** Assigns like `target[key] = value`, except that `__proto__` is an ordinary key. */
+export function setOwn(target: object, key: PropertyKey, value: unknown): void {
+  if (key !== '__proto__') (target as Dictionary)[key] = value
+  else Object.defineProperty(target, key, property(value))
+}
+
+export function property(value: unknown): PropertyDescriptor {
+  return { value, writable: true, enumerable: true, configurable: true }
+}
+
+/** Copies one level of a plain container, passing each value through `convert`. */
+export function mapValues(
+  source: object,
+  kind: Kind,
+  convert: (value: unknown) => unknown,
+): object {
+  if (kind === ARRAY) return (source as unknown[]).map((value) => convert(value))
+  if (kind === SET) return new Set(source as Set<unknown>)
+  if (kind === MAP) {
+    return new Map(Array.from(source as Map<unknown, unknown>, ([k, v]) => [k, convert(v)]))
+  }
+  const copy: Dictionary = { ...source }
+  for (const key of Object.keys(copy)) copy[key] = convert(copy[key])
+  return copy
+}
+
+export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false
+  for (let index = 0; index < a.length; index++) {
+    if (!Object.is(a[index], b[index])) return false
+  }
+  return true
+}
+
+/**
+ * The default comparison of selector results: plain objects and arrays one level deep, all else
+ * by `Object.is`.
+ */
+export function shallowEqual(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  const kind = kindOf(a)
+  if ((kind !== OBJECT && kind !== ARRAY) || kind !== kindOf(b)) return false
+  if (kind === ARRAY) return sameItems(a as unknown[], b as unknown[])
+  const [left, right] = [a as Dictionary, b as Dictionary]
+  const keys = Object.keys(left)
+  return (
+    keys.length === Object.keys(right).length &&
+    keys.every((key) => Object.hasOwn(right, key) && Object.is(left[key], right[key]))
+  )
+}

@@ -1,0 +1,29 @@
+/** How a cancelled run ends. */
+export class Cancelled extends Error {
+  override name = 'AbortError'
+}
+
+/** The time in which a thunk run, an effect run or a store's listeners may still write. */
+export class Life {
+  /** Why it ended, once it has. */
+  reason: Cancelled | undefined
+  private controller: AbortController | undefined
+
+  /** Made on demand: most runs never ask. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController()
+    if (this.reason) this.controller.abort(this.reason)
+    return this.controller.signal
+  }
+
+  end(model: string, what: string): void {
+    this.reason ??= new Cancelled(`[${model}] ${what} was cancelled.`)
+    this.controller?.abort(this.reason)
+  }
+}
+
+/** Spares a promise that nobody awaits the "unhandled rejection". */
+export function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {})
+  return promise
+}

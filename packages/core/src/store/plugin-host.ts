@@ -1,0 +1,50 @@
+import type { Callback } from '../model/definition.js'
+import { draftOf } from '../state/draft.js'
+import { readSnapshot } from '../state/snapshot.js'
+import type { Dictionary } from '../state/values.js'
+import { keepState } from './hydration.js'
+import type { CommitListener } from './runtime.js'
+import type { Unit } from './unit.js'
+
+/** What a plug-in's `setup` returns. */
+export interface Extension {
+  readonly computed?: Dictionary<Callback>
+  readonly actions?: Dictionary<Callback>
+  start?(): unknown
+}
+
+/** What a plug-in's `setup` is given: see the public type `PluginHost`. */
+export function createHost(unit: Unit): object {
+  const { runtime, name, path, state, actions, deps, update } = unit
+
+  const loadInto = (draft: unknown, recipe: Callback): void => {
+    recipe(draft, draftOf(runtime.root.node).proxy)
+    for (const each of runtime.units) {
+      for (const { value: repair } of each.partsOf('repair')) {
+        repair(draftOf(each.node).proxy, (error: unknown) => runtime.report(error, 'repair'))
+      }
+    }
+  }
+
+  return {
+    name,
+    path,
+    state,
+    actions,
+    deps,
+    update,
+    store: runtime.store,
+    snapshot: () => readSnapshot(unit.node),
+    defaults: () => unit.defaults(),
+    load(recipe: Callback) {
+      runtime.act(unit, unit.typeOf('load'), (draft) => loadInto(draft, recipe), [], true)
+    },
+    onCommit(listener: CommitListener) {
+      runtime.commitListeners.add(listener)
+      return () => void runtime.commitListeners.delete(listener)
+    },
+    report: (error: unknown, source: string) => runtime.report(error, source),
+    waitFor: (promise: Promise<unknown>) => runtime.waitFor(promise),
+    keepForHydration: () => keepState(runtime),
+  }
+}

@@ -1,0 +1,181 @@
+import { batch as batchSignals } from '@preact/signals-core'
+import { DuettoError } from '../errors.js'
+import type { Definition } from '../model/definition.js'
+import { definitionOf, initialState, isModel } from '../model/model.js'
+import type { AnyStore, CreateStore } from '../model/types/index.js'
+import { draftOf } from '../state/draft.js'
+import { ABSENT, Node, getSlot } from '../state/node.js'
+import { copyOf, plant } from '../state/settle.js'
+import { readSnapshot } from '../state/snapshot.js'
+import { transact } from '../state/transaction.js'
+import { OBJECT, kindOf, opaque, setOwn, type Dictionary } from '../state/values.js'
+import type { Event } from './events.js'
+import { Lifecycle } from './lifecycle.js'
+import { Runtime, settled, type Report, type Resolve } from './runtime.js'
+import { STORE, isStore, runtimes } from './source.js'
+import { selection, subscribe, subscribeToAll, type Equals, type Selector } from './subscribe.js'
+
+export interface Options {
+  readonly input?: unknown
+  readonly state?: Dictionary
+  readonly deps?: Dictionary
+  readonly onError?: Report
+}
+
+/** Lays `overrides` over a model's initial state, key by key in mounted models too. */
+function override(
+  { name, parts }: Definition,
+  state: Dictionary,
+  overrides: unknown = {},
+): Dictionary {
+  if (kindOf(overrides) !== OBJECT) {
+    throw new DuettoError(name, 'The "state" option must be a plain object. Pass a snapshot.')
+  }
+  const result = { ...state }
+  for (const [key, value] of Object.entries(overrides as Dictionary)) {
+    const part = parts.find((each) => each.key === key && /mount|computed/.test(each.kind))
+    if (!part) setOwn(result, key, value)
+    if (part?.kind === 'mount') result[key] = override(part.value, state[key] as Dictionary, value)
+  }
+  return result
+}
+
+/** Inside a transaction, adds the keys that a new model has and the state lacks. */
+function addNewKeys(node: Node, { parts }: Definition, initial: Dictionary): void {
+  for (const [key, value] of Object.entries(initial)) {
+    const slot = getSlot(node, key)
+    const mount = parts.find((part) => part.kind === 'mount' && part.key === key)
+    if (mount && slot instanceof Node && slot.kind === OBJECT) {
+      addNewKeys(slot, mount.value as Definition, value as Dictionary)
+    } else if (mount || slot === ABSENT) {
+      node.shape?.computed.delete(key)
+      draftOf(node).write(key, copyOf(node.tree.name, { value }).value)
+    }
+  }
+}
+
+function configure(runtime: Runtime, definition: Definition, initial: Dictionary): void {
+  runtime.root.configure(definition, initial)
+  runtime.units = runtime.root.all()
+  runtime.checks = runtime.units.flatMap((unit) =>
+    unit.partsOf('check').map(
+      ({ value: check }) =>
+        () =>
+          check(unit.state),
+    ),
+  )
+  for (let model: Definition | undefined = definition; model; model = model.base) {
+    runtime.models.add(model)
+  }
+}
+
+export function reconfigure(runtime: Runtime, next: unknown): void {
+  const definition = definitionOf(next)
+  const previous = runtime.root.definition
+  if (definition === previous) return
+  const use = (model: Definition): void => {
+    const initial = initialState(model, runtime.input)
+    transact(runtime.tree, () => addNewKeys(runtime.tree.root, model, initial))
+    configure(runtime, model, initial)
+    runtime.lifecycle.wire()
+  }
+  batchSignals(() => {
+    try {
+      use(definition)
+    } catch (error) {
+      use(previous)
+      throw error
+    }
+  })
+}
+
+/** Needs come from `deps` by key, then from `fallback`. */
+function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
+  return (key, need, model) => {
+    const given = Object.hasOwn(deps, key)
+    if (given && (!isModel(need) || isStore(deps[key]))) return deps[key]
+    if (!given && fallback) return fallback(key, need, model)
+    if (!given && 'fallback' in need) return need.fallback
+    throw new DuettoError(
+      model,
+      `The need "${key}" (${need.name}) is missing. Pass ${isModel(need) ? 'its store' : 'it'} in createStore(model, { deps: { ${key} } }).`,
+    )
+  }
+}
+
+/** Makes a store that is neither wired to its needs nor started. */
+export function buildStore(model: unknown, options: Options = {}, fallback?: Resolve): Runtime {
+  const definition = definitionOf(model)
+  const { name } = definition
+  const initial = initialState(definition, options.input)
+  const tree = plant(name, override(definition, initial, options.state))
+  const runtime = new Runtime(
+    tree,
+    options.input,
+    resolver(options.deps, fallback),
+    options.onError,
+  )
+  const { root } = runtime
+  const lifecycle = (runtime.lifecycle = new Lifecycle(runtime))
+
+  const store: object = {
+    get [STORE]() {
+      return store
+    },
+    name,
+    state: root.state,
+    actions: root.actions,
+    status: root.status,
+    get pending() {
+      return runtime.pending.value
+    },
+    snapshot: () => readSnapshot(tree.root),
+    subscribe: (first: Selector, listener?: () => void, equals?: Equals) =>
+      listener
+        ? subscribe(runtime, first, listener, equals)
+        : subscribeToAll(runtime, first as () => void),
+    select: (selector: Selector, equals?: Equals) =>
+      selection(() => selector(root.state, store), equals),
+    observe(observer: (event: Event) => void) {
+      const hear = (event: Event): void => observer(event)
+      runtime.observers.add(hear)
+      return () => void runtime.observers.delete(hear)
+    },
+    dispatch: (type: string, ...args: unknown[]) => root.dispatch(type, args),
+    update: root.update,
+    reset: root.reset,
+    settled: () => settled(() => [runtime]),
+    reconfigure: (next: unknown) => reconfigure(runtime, next),
+    dispose: () => lifecycle.dispose(),
+  }
+  // A store is no plain data, wherever it may be put.
+  runtime.store = opaque(store)
+  runtimes.set(store, runtime)
+  configure(runtime, definition, initial)
+  return runtime
+}
+
+/**
+ * Makes and starts a store of a model.
+ *
+ * @example
+ * const store = createStore(cart, { deps: { api } })
+ * store.actions.add(item)
+ * store.state.total
+ */
+export const createStore = ((model: unknown, options?: Options) => {
+  const { lifecycle, store } = buildStore(model, options)
+  lifecycle.wire()
+  lifecycle.start()
+  return store as AnyStore
+}) as unknown as CreateStore
+
+/**
+ * Makes several actions, on any stores, notify subscribers and effects once. It never rolls back.
+ *
+ * @example
+ * batch(() => { cart.actions.clear(); auth.actions.logout() })
+ */
+export function batch<T>(run: () => T): T {
+  return batchSignals(run)
+}

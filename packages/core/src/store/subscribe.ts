@@ -1,0 +1,56 @@
+import { computed, effect, untracked, type ReadonlySignal } from '@preact/signals-core'
+import { DEEP } from '../state/node.js'
+import { toSnapshots } from '../state/snapshot.js'
+import { depend, track, withoutTracking } from '../state/tracking.js'
+import { shallowEqual } from '../state/values.js'
+import type { Runtime } from './runtime.js'
+
+export type Selector = (state: object, store: object) => unknown
+export type Equals = (a: unknown, b: unknown) => boolean
+type Listener = (value?: unknown, previous?: unknown) => void
+
+const NOTHING = Symbol()
+
+export function runSelector({ root, store }: Runtime, selector: Selector): unknown {
+  return track(() => toSnapshots(selector(root.state, store)))
+}
+
+/** A signal of what `read` gives, as snapshots. It keeps its value while the new one is equal. */
+export function selection(
+  read: () => unknown,
+  equals: Equals = shallowEqual,
+): ReadonlySignal<unknown> {
+  let last: unknown = NOTHING
+  return computed(() => {
+    const value = track(() => toSnapshots(read()))
+    return last !== NOTHING && equals(last, value) ? last : (last = value)
+  })
+}
+
+/** One effect and no computed, because a store may have a subscriber for each of its rows. */
+export function subscribe(
+  runtime: Runtime,
+  selector: Selector,
+  listener: Listener,
+  equals: Equals = shallowEqual,
+): () => void {
+  let last: unknown = NOTHING
+  return effect(() => {
+    const previous = last
+    try {
+      const value = runSelector(runtime, selector)
+      if (previous !== NOTHING && equals(previous, value)) return
+      last = value
+      if (previous !== NOTHING) untracked(() => withoutTracking(() => listener(value, previous)))
+    } catch (error) {
+      // The first run has a caller, who gets the error and no subscription.
+      if (previous === NOTHING) throw error
+      runtime.report(error, 'subscriber')
+    }
+  })
+}
+
+export function subscribeToAll(runtime: Runtime, listener: Listener): () => void {
+  const version = (): number => depend(runtime.tree.root, DEEP)
+  return subscribe(runtime, version, () => listener())
+}
