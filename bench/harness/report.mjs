@@ -1,0 +1,86 @@
+import { digits, duration, table, whole } from './format.mjs'
+import { spread } from './statistics.mjs'
+
+export function targetTable(targets, titleOf = (subject) => subject) {
+  const rows = targets.map(({ subject, goal, measured, met }) => [
+    titleOf(subject),
+    goal,
+    measured ?? 'not measured',
+    measured === undefined ? '–' : met ? 'met' : '**missed**',
+  ])
+  return table([['Workload', 'Target', 'Measured', 'Result'], ...rows])
+}
+
+const rivalsOf = (suite) => suite.libraries.filter(({ id, floor }) => id !== 'duetto' && !floor)
+
+function timeTable(suite, results, metric, titleOf) {
+  const contenders = suite.libraries.filter(({ floor }) => !floor).map(({ id }) => id)
+  const figure = (workload, library) => {
+    const { failure, timedOut } = results.cell(workload, library)
+    if (failure) return timedOut ? 'did not finish' : 'failed'
+    const median = results.median(workload, library, metric)
+    const best = median === results.least(workload, contenders, metric)
+    const percent = whole(spread(results.values(workload, library, metric)) * 100)
+    return `${best ? `**${duration(median)}**` : duration(median)} ±${percent}%`
+  }
+  const rows = suite.workloads.map(({ id }) => [
+    titleOf(id),
+    ...suite.libraries.map((library) => figure(id, library.id)),
+  ])
+  if (suite.averaged) {
+    const means = suite.libraries.map(({ id }) => results.mean(suite.workloads, id, metric))
+    rows.push(['Geometric mean', ...means.map((mean) => (mean ? duration(mean) : '–'))])
+  }
+  return table([[suite.metrics[metric], ...suite.libraries.map(({ title }) => title)], ...rows])
+}
+
+function memoryTable(suite, results, titleOf) {
+  const rows = suite.workloads
+    .filter((workload) => workload.weigh)
+    .map(({ id }) => [
+      titleOf(id),
+      ...suite.libraries.map((library) => {
+        const { bytes } = results.cell(id, library.id)
+        return bytes === undefined ? '–' : whole(bytes)
+      }),
+    ])
+  const head = ['Bytes a subscriber', ...suite.libraries.map(({ title }) => title)]
+  return rows.length > 0 && table([head, ...rows])
+}
+
+/** Every workload where a rival's median beats Duetto's, and by how much. */
+function lossTable(suite, results, titleOf) {
+  const metrics = Object.keys(suite.metrics)
+  const winners = (workload, metric) =>
+    rivalsOf(suite)
+      .map(({ id, title }) => ({
+        title,
+        lead: results.median(workload, 'duetto', metric) / results.median(workload, id, metric),
+      }))
+      .filter(({ lead }) => lead > 1)
+      .sort((a, b) => b.lead - a.lead)
+      .map(({ title, lead }) => `${title} ${digits(lead)}×`)
+      .join(', ')
+  const rows = suite.workloads
+    .map(({ id }) => [titleOf(id), ...metrics.map((metric) => winners(id, metric) || '–')])
+    .filter(([, ...cells]) => cells.some((cell) => cell !== '–'))
+  const head = ['Where another is faster', ...Object.values(suite.metrics)]
+  return rows.length > 0 && table([head, ...rows])
+}
+
+/** A suite's figures as Markdown. A `brief` one, for the terminal, names workloads by their ids. */
+export function report(suite, results, { brief }) {
+  const titleOf = (id) => (!brief && suite.workloads.find((w) => w.id === id)?.title) || id
+  const targets = suite.targets(results).filter(({ measured }) => measured || !suite.filtered)
+  return [
+    targets.length > 0 && targetTable(targets, titleOf),
+    ...Object.keys(suite.metrics).map((metric) => timeTable(suite, results, metric, titleOf)),
+    memoryTable(suite, results, titleOf),
+    lossTable(suite, results, titleOf),
+    results.failures
+      .map(([name, { failure }]) => `- No figure for \`${name}\`: ${failure}`)
+      .join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
