@@ -1,10 +1,14 @@
+import { chart } from './harness/chart.mjs'
 import { measure } from './harness/measure.mjs'
 import { help, readOptions } from './harness/options.mjs'
 import { profile } from './harness/profile.mjs'
+import { publishChart, publishFigures } from './harness/publish.mjs'
 import { report } from './harness/report.mjs'
+import { pageSuites } from './page/suites.mjs'
+import { size } from './size.mjs'
 import { store } from './store/suite.mjs'
 
-const suites = [store]
+const suites = [store, ...pageSuites, size]
 
 let options
 try {
@@ -14,19 +18,35 @@ try {
   process.exit(2)
 }
 
+const print = (suite, figures) => console.log(`\n## ${suite.id}\n\n${figures}\n`)
+
 async function profileCells(suite) {
   for (const workload of suite.workloads) {
     for (const library of suite.libraries) await profile(suite, workload, library)
   }
 }
 
+async function weigh(suite) {
+  const figures = await suite.report()
+  print(suite, figures)
+  if (options.write) publishFigures(suite, figures, {})
+}
+
 async function time(suite) {
-  const results = await measure(suite, options)
-  console.log(`\n## ${suite.id}\n\n${report(suite, results, { brief: true })}\n`)
+  const { results, host } = await measure(suite, options)
+  print(suite, report(suite, results, { brief: true }))
   // A slow peer is a result. A wrong one, or a Duetto that does not finish, is a fault.
   const isFault = ([name, { timedOut }]) => !timedOut || name.endsWith(' duetto')
   if (results.failures.some(isFault)) process.exitCode = 1
+  if (!options.write) return
+  publishFigures(suite, report(suite, results, { brief: false }), { rounds: options.rounds, host })
+  if (suite.id === store.id) publishChart(chart(suite, results))
 }
 
 if (options.help) console.log(help(suites))
-else for (const suite of options.suites) await (options.profile ? profileCells(suite) : time(suite))
+else {
+  for (const suite of options.suites) {
+    if (suite.id === size.id) await weigh(suite)
+    else await (options.profile ? profileCells(suite) : time(suite))
+  }
+}

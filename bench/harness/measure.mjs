@@ -2,6 +2,10 @@
 // `{ ready, request(name, duration), close() }`. The requests are warm, round, profile and finish.
 import { Results } from './results.mjs'
 
+/** Unless a number of rounds was asked for, a slow workload stops early, but never below three. */
+const FEWEST_ROUNDS = 3
+const ROUNDS_MS_PER_LIBRARY = 2500
+
 class Timeout extends Error {}
 
 function withDeadline(promise, seconds) {
@@ -33,7 +37,9 @@ async function measureWorkload(runner, workload, bundles, { timing, rounds, time
   for (const entrant of entrants) {
     await attempt(entrant, (cell) => cell.request('warm', timing.warm))
   }
-  for (let round = 0; round < rounds; round++) {
+  const deadline = performance.now() + ROUNDS_MS_PER_LIBRARY * entrants.length
+  for (let round = 0; round < (rounds ?? timing.rounds); round++) {
+    if (!rounds && round >= FEWEST_ROUNDS && performance.now() > deadline) break
     // Each round starts with another library, so that none keeps a good or a bad turn.
     for (let turn = 0; turn < entrants.length; turn++) {
       await attempt(entrants[(round + turn) % entrants.length], async (cell, { samples }) => {
@@ -51,7 +57,7 @@ async function measureWorkload(runner, workload, bundles, { timing, rounds, time
 }
 
 /** Measures every workload of a suite on every library, one process at a time. */
-export async function measure(suite, { rounds = suite.timing.rounds, timeout }) {
+export async function measure(suite, { rounds, timeout }) {
   const bundles = new Map()
   for (const library of suite.libraries) bundles.set(library.id, await suite.build(library))
 
@@ -75,5 +81,5 @@ export async function measure(suite, { rounds = suite.timing.rounds, timeout }) 
   } finally {
     await runner.stop()
   }
-  return results
+  return { results, host: runner.host }
 }

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 
 const usage = `npm run bench -- [options]
 
-  --suite <ids>    the suites to run; "page" stands for react, solid and pipeline
+  --suite <ids>    the suites to run; "page" stands for react, solid and their pipelines
   --only <ids>     only these workloads
   --libs <ids>     only these libraries
   --rounds <n>     rounds for each cell
@@ -59,7 +59,7 @@ export function readOptions(allSuites) {
   }
   if (values.profile && !values.only) throw new Error('--profile needs a workload. Add --only.')
 
-  const suiteIds = values.suite?.replace(/\bpage\b/, 'react,solid,pipeline')
+  const suiteIds = values.suite?.replace(/\bpage\b/, 'react,solid,react-pipeline,solid-pipeline')
   const candidates = allSuites.filter(choose('suite', suiteIds, allSuites))
   const libraryIds = values.libs ?? (values.profile ? 'duetto' : undefined)
   const isWorkload = choose(

@@ -6,12 +6,12 @@ import { table } from './format.mjs'
 const PROFILE_MS = 2000
 const SHOWN = 25
 
-/** For each line of a bundle, the module that it came from. The bundler marks each with a region. */
+/** For each line of a bundle, the module that it came from. The bundler heads each with a comment. */
 function modulesByLine(bundle) {
   let current = ''
   return readFileSync(bundle, 'utf8')
     .split('\n')
-    .map((line) => (current = line.match(/^\/\/#region (.*)/)?.[1] ?? current))
+    .map((line) => (current = line.match(/^\/\/(?:#region)? (\S+\.[cm]?jsx?)$/)?.[1] ?? current))
 }
 
 function hottestFunctions({ nodes, samples }, bundle) {

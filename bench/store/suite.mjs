@@ -8,15 +8,15 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 const libraries = [
   { id: 'duetto', title: 'Duetto' },
-  { id: 'zustand', title: 'zustand', package: 'zustand' },
-  { id: 'easy-peasy', title: 'easy-peasy', package: 'easy-peasy' },
-  { id: 'redux-toolkit', title: 'Redux Toolkit', package: '@reduxjs/toolkit' },
-  { id: 'valtio', title: 'valtio', package: 'valtio' },
-  { id: 'mobx', title: 'MobX', package: 'mobx' },
-  { id: 'legend-state', title: 'Legend-State', package: '@legendapp/state' },
-  { id: 'deepsignal', title: 'deepsignal', package: 'deepsignal' },
-  { id: 'solid-store', title: 'Solid store', package: 'solid-js' },
-  { id: 'signals', title: 'Bare signals', package: '@preact/signals-core', floor: true },
+  { id: 'zustand', title: 'zustand' },
+  { id: 'easy-peasy', title: 'easy-peasy' },
+  { id: 'redux-toolkit', title: 'Redux Toolkit' },
+  { id: 'valtio', title: 'valtio' },
+  { id: 'mobx', title: 'MobX' },
+  { id: 'legend-state', title: 'Legend-State' },
+  { id: 'deepsignal', title: 'deepsignal' },
+  { id: 'solid-store', title: 'Solid store' },
+  { id: 'signals', title: 'Bare signals', floor: true },
 ]
 
 const peers = libraries.filter(({ id, floor }) => id !== 'duetto' && !floor).map(({ id }) => id)
@@ -87,6 +87,17 @@ function openCell(workload, bundle) {
 
 export const store = {
   id: 'store',
+  packages: [
+    'zustand',
+    'easy-peasy',
+    '@reduxjs/toolkit',
+    'valtio',
+    'mobx',
+    '@legendapp/state',
+    'deepsignal',
+    'solid-js',
+    '@preact/signals-core',
+  ],
   libraries,
   workloads,
   metrics: { time: 'Time for one operation' },

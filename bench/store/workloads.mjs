@@ -43,16 +43,19 @@ function watchedList(library, tally) {
 export const workloads = [
   {
     id: 'edit',
+    caption: 'Edit one of 10,000 watched rows',
     title: 'Edit one of 10,000 rows, a subscriber on each',
     start: editWatchedRow(ROWS, 'watchRow'),
   },
   {
     id: 'edit-100k',
+    caption: 'Edit one of 100,000 watched rows',
     title: 'Edit one of 100,000 rows, a subscriber on each',
     start: editWatchedRow(100_000, 'watchRow'),
   },
   {
     id: 'key',
+    caption: 'Set one of 10,000 watched keys',
     title: 'Set one key of 10,000, a subscriber on each',
     start(library, tally) {
       const keys = Array.from({ length: ROWS }, (_, i) => `key${i}`)
@@ -63,6 +66,7 @@ export const workloads = [
   },
   {
     id: 'find',
+    caption: 'Edit one of 1,000 rows found by id',
     title: 'Edit one of 1,000 rows, each found by id by its subscriber',
     subscribers: 1000,
     weigh: unwatchedTable(1000, 'watchFound'),
@@ -70,6 +74,7 @@ export const workloads = [
   },
   {
     id: 'counter',
+    caption: 'A watched counter',
     title: 'A counter with one subscriber',
     start(library, tally) {
       const counter = library.counter()
@@ -79,6 +84,7 @@ export const workloads = [
   },
   {
     id: 'sum',
+    caption: 'Edit, then sum 10,000 rows',
     title: 'Edit a row, read a computed sum of 10,000',
     start(library, tally) {
       const table = (library.summedTable ?? library.table)(makeRows(ROWS))
@@ -93,6 +99,7 @@ export const workloads = [
   },
   {
     id: 'push',
+    caption: 'Push onto 10,000 rows',
     title: 'Push onto 10,000 rows, a subscriber on the list',
     maxBatch: 100,
     start(library, tally) {
@@ -110,6 +117,7 @@ export const workloads = [
   },
   {
     id: 'remove',
+    caption: 'Remove the first of 10,000 rows',
     title: 'Remove the first of 10,000 rows, a subscriber on the list',
     maxBatch: 100,
     start(library, tally) {
@@ -127,6 +135,7 @@ export const workloads = [
   },
   {
     id: 'sort',
+    caption: 'Sort 10,000 rows',
     title: 'Sort 10,000 shuffled rows, a subscriber on the list',
     start(library, tally) {
       const table = watchedList(library, tally)
@@ -135,6 +144,7 @@ export const workloads = [
   },
   {
     id: 'snapshot',
+    caption: 'Edit, then take a snapshot',
     title: 'Edit one of 10,000 rows, take a snapshot',
     start(library, tally) {
       const table = library.table(makeRows(ROWS))
@@ -154,6 +164,7 @@ export const workloads = [
   },
   {
     id: 'create',
+    caption: 'Create a store of 10,000 rows',
     title: 'Create a store of 10,000 rows',
     maxBatch: 1,
     start(library) {
@@ -168,6 +179,7 @@ export const workloads = [
   },
   {
     id: 'subscribe',
+    caption: 'Subscribe to 10,000 rows',
     title: 'Subscribe to each of 10,000 rows',
     maxBatch: 1,
     subscribers: ROWS,

@@ -1,0 +1,30 @@
+// Built twice: as it is, and with `easy-peasy` aliased to `duetto/easy-peasy`.
+import { action, createStore, StoreProvider, useStoreState } from 'easy-peasy'
+import { rowView, show } from '../react/shared.jsx'
+import { tableActions } from '../scenarios.mjs'
+import { groupedView } from './groups.jsx'
+
+export function mount(container, { onRender, groupSize }) {
+  const store = createStore({
+    rows: [],
+    setRows: action(tableActions.setRows),
+    edit: action(tableActions.edit),
+  })
+
+  function Row({ index }) {
+    onRender()
+    return rowView(useStoreState((s) => s.rows[index]))
+  }
+
+  function Table() {
+    const count = useStoreState((s) => s.rows.length)
+    return groupedView(count, Row, groupSize)
+  }
+
+  const app = (
+    <StoreProvider store={store}>
+      <Table />
+    </StoreProvider>
+  )
+  return show(container, app, store.getActions())
+}

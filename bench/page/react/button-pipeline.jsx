@@ -1,0 +1,13 @@
+import { component, render } from 'duetto/react'
+import { payButton } from '../models.mjs'
+import { showButtons } from './buttons.jsx'
+
+export function mount(container, { onRender }) {
+  const PayButton = component(payButton()).with(
+    render((a) => {
+      onRender()
+      return <button onClick={a.handlers.pay}>{a.label}</button>
+    }),
+  )
+  return showButtons(container, PayButton)
+}
