@@ -1,7 +1,8 @@
 export { DEV } from './dev.js'
 
 export { isLive } from './state/identity.js'
-export { createMirror, type Mirror, type MirrorHost } from './state/mirror.js'
+export { createMirror, type Mirror } from './state/mirror.js'
+export type { MirrorHost } from './state/relay.js'
 export { toSnapshots } from './state/snapshot.js'
 export { track } from './state/tracking.js'
 
@@ -12,6 +13,15 @@ export { STORE, isStore } from './store/source.js'
 export { hydrationStore } from './store/twin.js'
 export { setterOf, statusAt } from './store/members.js'
 
-export { prepareScope, prepareStore, resolve, startStore, type OwnedScope } from './scope/scope.js'
+export {
+  connectStore,
+  createServiceReader,
+  keepForHydration,
+  prepareScope,
+  prepareStore,
+  resolve,
+  startStore,
+  type OwnedScope,
+} from './scope/scope.js'
 
 export * from './pipeline/adapter.js'

@@ -4,7 +4,6 @@ import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot.js'
 import { isObject, type Dictionary } from '../state/values.js'
-import { keepState } from '../store/hydration.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import { buildStore, reconfigure, type Options } from '../store/store.js'
@@ -74,17 +73,13 @@ export class ScopeOwner {
 
   private createFace(): Scope {
     const { registry, made } = this
-    const runtimes = (): Runtime[] =>
-      registry
-        .lineage()
-        .flatMap(({ entries }) => [...entries.values()].flatMap((e) => e.runtime ?? []))
     return {
       get: (source: Need) => registry.get(source),
       snapshot: () =>
         Object.fromEntries(
           Array.from(made.values(), ({ tree }) => [tree.name, readSnapshot(tree.root)]),
         ),
-      settled: () => settled(runtimes),
+      settled: () => settled(() => registry.runtimes()),
       dispose: () => this.each((runtime) => runtime.lifecycle.dispose(), true),
     } as Scope
   }
@@ -177,11 +172,6 @@ export class ScopeOwner {
   /** Lets the stores' listeners hear other stores, ahead of the start. */
   connect(): void {
     this.each(({ lifecycle }) => lifecycle.connect(true))
-  }
-
-  /** Keeps the present state for the parts of a page that have yet to hydrate. */
-  keepForHydration(): void {
-    for (const { runtime } of this.registry.entries.values()) if (runtime) keepState(runtime)
   }
 
   start(): void {

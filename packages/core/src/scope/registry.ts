@@ -28,7 +28,7 @@ export class Registry {
   constructor(
     readonly parent: Registry | undefined,
     readonly onError: Report | undefined,
-    private readonly reloads: boolean,
+    readonly reloads: boolean,
   ) {}
 
   /** The nearest store of a model, or value of a service. `needer` is who asks, for the error. */
@@ -51,6 +51,12 @@ export class Registry {
     // In a hot reload, a component can hold the new model before its provider does.
     if (namesake) return namesake.value.value
     throw missingProvider(source, needer)
+  }
+
+  /** Every store that can be reached from here. */
+  runtimes(): Runtime[] {
+    const entries = this.lineage().flatMap((registry) => [...registry.entries.values()])
+    return entries.flatMap((entry) => entry.runtime ?? [])
   }
 
   /** This registry and its parents, the nearest first. */

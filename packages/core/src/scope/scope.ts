@@ -1,5 +1,9 @@
+import { computed } from '@preact/signals-core'
 import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
 import type { Need } from '../model/definition.js'
+import { watch } from '../state/watch.js'
+import { keepState } from '../store/hydration.js'
+import type { Reader } from '../store/reader.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import type { Options } from '../store/store.js'
 import { ScopeOwner, buildIn, registryOf } from './owner.js'
@@ -23,12 +27,17 @@ export function createScope(list: readonly ScopeEntry[] = [], options: ScopeOpti
 /** A scope whose life follows a component's: what a `Provider` is made of. */
 export type OwnedScope = Pick<
   ScopeOwner,
-  'scope' | 'prepare' | 'commit' | 'connect' | 'keepForHydration' | 'start' | 'stop'
+  'scope' | 'prepare' | 'commit' | 'connect' | 'start' | 'stop'
 >
 
 /** Makes a scope without starting its stores. Nothing outside refers to it until it connects or starts. */
 export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions): OwnedScope {
   return new ScopeOwner(list, options)
+}
+
+/** Keeps the present state of a scope's stores, for the parts of a page that have yet to hydrate. */
+export function keepForHydration(scope: Scope): void {
+  registryOf(scope)!.runtimes().forEach(keepState)
 }
 
 /** Makes a store without starting it. Needs that `options.deps` lacks come from the scope. */
@@ -52,6 +61,13 @@ export function startStore(store: object): () => void {
   return () => lifecycle.stop()
 }
 
+/** Lets a prepared store's listeners hear other stores ahead of its start. Returns its stop function. */
+export function connectStore(store: object): () => void {
+  const { lifecycle } = runtimeOf(store)
+  lifecycle.connect(true)
+  return () => lifecycle.stop()
+}
+
 /** Finds a model's store or a service's value, where there may be no scope. A store is its own answer. */
 export function resolve(
   scope: Scope | undefined,
@@ -59,4 +75,10 @@ export function resolve(
 ): unknown {
   if (isStore(source)) return source
   return (registryOf(scope) ?? new Registry(undefined, undefined, false)).get(source as Need)
+}
+
+/** Reads a service for a framework that renders again and compares. */
+export function createServiceReader<T>(scope: Scope | undefined, service: Service<T>): Reader<T> {
+  const value = computed(() => resolve(scope, service) as T)
+  return { get: () => value.peek(), subscribe: (notify) => watch(value, notify) }
 }

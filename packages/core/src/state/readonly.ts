@@ -45,7 +45,7 @@ type ReadonlyValue<T> = T extends HeldAsIs
 type ReadonlyArrayOrTuple<T extends readonly unknown[]> = T extends unknown[]
   ? T[number][] extends T
     ? StateArray<DeepReadonly<T[number]>>
-    : { readonly [K in keyof T]: DeepReadonly<T[K]> } & TupleMutators
+    : { readonly [K in keyof T]: DeepReadonly<T[K]> } & StateArray<DeepReadonly<T[number]>>
   : { readonly [K in keyof T]: DeepReadonly<T[K]> }
 
 /** Everything that is not an object. */
@@ -59,14 +59,6 @@ type Instance =
   | ReadonlySet<unknown>
   | { readonly [Symbol.toStringTag]: string }
   | { addEventListener: Function }
-
-/** Lets a read-only tuple pass for a plain one, as `StateArray` does for arrays. */
-export type TupleMutators = {
-  [K in Exclude<keyof unknown[], keyof (readonly unknown[])>]: (
-    this: WriteInAction,
-    ...args: unknown[]
-  ) => never
-}
 
 type WriteInAction = 'State is read-only here. Change it in an action, or in update().'
 type CopyFirst = 'State is read-only here. Reorder a copy, [...list], or do it in an action.'

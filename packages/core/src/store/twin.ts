@@ -1,11 +1,13 @@
 import { isModel } from '../model/model.js'
 import type { AnyStore } from '../model/types/index.js'
-import { keepState, keptStates } from './hydration.js'
+import { takeSnapshot } from '../state/snapshot.js'
+import type { Dictionary } from '../state/values.js'
+import { keptStates } from './hydration.js'
 import type { Runtime } from './runtime.js'
 import { runtimeOf } from './source.js'
 import { buildStore } from './store.js'
 
-const twins = new WeakMap<Runtime, Runtime>()
+const twins = new WeakMap<Runtime, { state: object; store: object }>()
 
 function needsTwin(runtime: Runtime, seen = new Set<Runtime>()): boolean {
   if (seen.has(runtime)) return false
@@ -14,20 +16,22 @@ function needsTwin(runtime: Runtime, seen = new Set<Runtime>()): boolean {
 }
 
 /**
- * What a hydrating render should read in place of a store: a twin that never starts, with the
- * state from before anything was loaded. On a server, and if nothing was, it is the store itself.
+ * What a server or a hydrating render should read in place of a store, so that the two agree: a
+ * twin that never starts. In a browser it has the state from before anything was loaded. A store
+ * that cannot have loaded anything is its own twin.
  */
 export function hydrationStore<S extends AnyStore>(store: S): S {
   const runtime = runtimeOf(store)
-  if (typeof document === 'undefined' || !needsTwin(runtime)) return store
-  if (!twins.has(runtime)) {
-    keepState(runtime)
-    const options = { input: runtime.input, state: keptStates.get(runtime) as never }
+  if (!needsTwin(runtime)) return store
+  const kept = typeof document !== 'undefined' && keptStates.get(runtime)
+  const state = kept || takeSnapshot(runtime.tree.root)
+  if (twins.get(runtime)?.state !== state) {
+    const options = { input: runtime.input, state: state as Dictionary }
     const twin = buildStore(runtime.root.definition, options, (key, need, model) => {
       const dep = runtime.resolve(key, need, model)
       return isModel(need) ? hydrationStore(dep as AnyStore) : dep
     })
-    twins.set(runtime, twin)
+    twins.set(runtime, { state, store: twin.store })
   }
   return twins.get(runtime)!.store as S
 }

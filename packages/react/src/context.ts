@@ -1,0 +1,35 @@
+import { DuettoError, type AnyStore, type Scope, type Service, type Source } from 'duetto'
+import { createServiceReader, resolve } from 'duetto/adapter'
+import { createContext, useContext, useMemo, useSyncExternalStore, type Context } from 'react'
+
+/** The scope, in a box that is replaced when its entries change, so that readers look again. */
+export interface Provided {
+  readonly scope: Scope
+}
+
+export const ScopeContext: Context<Provided | undefined> = /* @__PURE__ */ createContext<
+  Provided | undefined
+>(undefined)
+
+export function useOptionalScope(): Scope | undefined {
+  return useContext(ScopeContext)?.scope
+}
+
+/** The scope of the nearest `Provider`. Hand it to another root's `Provider` to share its stores. */
+export function useScope(): Scope {
+  const scope = useOptionalScope()
+  if (scope) return scope
+  throw new DuettoError('useScope', 'There is no provider. Wrap the tree in a <Provider>.')
+}
+
+/** The store of a model, from the nearest `Provider`. A store is its own answer. */
+export function useSource(source: Source): AnyStore {
+  return resolve(useOptionalScope(), source) as AnyStore
+}
+
+/** The nearest value of a service, or its fallback. The component follows it when it changes. */
+export function useService<T>(service: Service<T>): T {
+  const scope = useOptionalScope()
+  const { subscribe, get } = useMemo(() => createServiceReader(scope, service), [scope, service])
+  return useSyncExternalStore(subscribe, get, get)
+}

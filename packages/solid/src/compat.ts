@@ -1,0 +1,112 @@
+// One entry serves Solid 1.9 and 2, so it imports only names that both export.
+import {
+  createComponent,
+  createContext,
+  createEffect,
+  createMemo,
+  createRenderEffect,
+  createRoot,
+  createSignal,
+  getOwner,
+  onCleanup,
+  runWithOwner,
+  sharedConfig,
+  untrack,
+  useContext,
+  type Component,
+  type Context,
+} from 'solid-js'
+
+/** Whatever a component may return. The two versions export this type under different names. */
+export type View = ReturnType<Component>
+
+let isVersion1: boolean | undefined
+
+/** In Solid 2, a context is its own provider. */
+function isSolid1(): boolean {
+  return (isVersion1 ??= 'Provider' in createContext(null))
+}
+
+/** Renders children under a context value. They are evaluated once, inside it. */
+export function provideContext<T>(context: Context<T>, value: T, children: () => View): View {
+  const provider = (context.Provider ?? context) as Component<{ value: T; children: View }>
+  return createComponent(provider, {
+    value,
+    get children() {
+      return children()
+    },
+  })
+}
+
+/** Solid 2 refuses to read a context where there is no owner. */
+export function readContext<T>(context: Context<T>): T | null {
+  return getOwner() && useContext(context)
+}
+
+/** A signal that holds any value, functions too, notifies at each write, and may be written anywhere. */
+export function createCell<T>(value: T): [read: () => T, write: (value: T) => void] {
+  const options = { equals: false as const, ownedWrite: true }
+  const [read, write] = createSignal({ value }, options)
+  return [() => read().value, (next) => void write({ value: next })]
+}
+
+type TwoPhases = <T>(compute: () => T, apply: (value: T) => void) => void
+
+function inTwoPhases<T>(create: unknown, compute: () => T, apply: (value: T) => void): void {
+  if (!isSolid1())
+    return (create as TwoPhases)(compute, (value) => void untrack(() => apply(value)))
+  ;(create as typeof createEffect)(() => {
+    const value = compute()
+    untrack(() => apply(value))
+  })
+}
+
+/** Tracks `compute`, and hands each result to `apply` after rendering. Never on a server. */
+export function afterRender<T>(compute: () => T, apply: (value: T) => void): void {
+  inTwoPhases(createEffect, compute, apply)
+}
+
+/** Like `afterRender`, but ahead of the user's effects. */
+export function whileRendering<T>(compute: () => T, apply: (value: T) => void): void {
+  inTwoPhases(createRenderEffect, compute, apply)
+}
+
+/** Returns false where Solid 2 allows no cleanup: in `onSettled`, a ref or a tracked effect. */
+export function tryCleanup(cleanup: () => void): boolean {
+  try {
+    onCleanup(cleanup)
+    return true
+  } catch {
+    return false
+  }
+}
+
+export function isHydrating(): boolean {
+  return isSolid1() ? !!sharedConfig.context : !!(sharedConfig as { hydrating?: boolean }).hydrating
+}
+
+let job: (() => void) | undefined
+let trigger: ((value: undefined) => void) | undefined
+
+function runJob(): void {
+  const run = job
+  job = undefined
+  if (run) runWithOwner(null, run)
+}
+
+/** Solid 2 batches by itself. Solid 1 batches the writes of a memo that a signal triggered. */
+export function batchWrites(write: () => void): void {
+  if (isSolid1()) {
+    trigger ??= runWithOwner(null, () =>
+      createRoot(() => {
+        const [read, set] = createCell(undefined)
+        createMemo(() => (read(), runJob()))
+        return set
+      }),
+    )
+  }
+  job = write
+  trigger?.(undefined)
+  // Inside an update, the memo's turn would come late, and writes are batched anyway.
+  runJob()
+}

@@ -1,0 +1,32 @@
+import { DuettoError, type AnyStore, type Scope, type Service, type Source } from 'duetto'
+import { resolve } from 'duetto/adapter'
+import { createContext, type Context } from 'solid-js'
+import { readContext } from './compat.js'
+import { follow } from './mirror.js'
+
+export const ScopeContext: Context<Scope | null> = /* @__PURE__ */ createContext<Scope | null>(null)
+
+export function useOptionalScope(): Scope | undefined {
+  return readContext(ScopeContext) ?? undefined
+}
+
+/** The scope of the nearest `Provider`. Hand it to another root's `Provider` to share its stores. */
+export function useScope(): Scope {
+  const scope = useOptionalScope()
+  if (scope) return scope
+  throw new DuettoError('useScope', 'There is no provider. Wrap the tree in a <Provider>.')
+}
+
+/** The store of a model, from the nearest `Provider`. A store is its own answer. */
+export function useSource(source: Source): AnyStore {
+  return resolve(useOptionalScope(), source) as AnyStore
+}
+
+/**
+ * The nearest value of a service, or its fallback. Inside a memo, an effect or JSX, the call is
+ * tracked, and follows the value when it changes.
+ */
+export function useService<T>(service: Service<T>): T {
+  const scope = useOptionalScope()
+  return follow(() => resolve(scope, service) as T)
+}

@@ -1,0 +1,79 @@
+import type { AnyStore } from 'duetto'
+import { STORE, createMirror, hydrationStore, type Mirror } from 'duetto/adapter'
+import { $PROXY, $TRACK, getOwner } from 'solid-js'
+import { batchWrites, createCell, isHydrating, tryCleanup } from './compat.js'
+
+let mirror: Mirror | undefined
+
+function solidMirror(): Mirror {
+  return (mirror ??= createMirror({
+    signal: createCell,
+    // The two versions share no exact test. A signal made for an untracked read does no harm.
+    isTracking: () => !!getOwner(),
+    onCleanup: tryCleanup,
+    batch: batchWrites,
+    proxyKey: $PROXY,
+    listKey: $TRACK,
+  }))
+}
+
+/** Reads preact signals and live state from a Solid computation, which reruns when they change. */
+export function follow<T>(read: () => T): T {
+  return solidMirror().follow(read)
+}
+
+/** Replaces the state objects in a value with ones that Solid tracks. They keep their identity. */
+export function reflect<T>(value: T): T {
+  return solidMirror().reflect(value)
+}
+
+function followStatus(status: object): object {
+  return new Proxy(status, {
+    get(target, key) {
+      // A thunk's status is a getter; a plain value holds the statuses of a mounted model.
+      const mounted = Object.getOwnPropertyDescriptor(target, key)?.value
+      return mounted ? followStatus(mounted) : follow(() => Reflect.get(target, key))
+    },
+  })
+}
+
+function withState<S extends AnyStore>(store: S, state: object): S {
+  const real = (store as unknown as { [STORE]: AnyStore })[STORE]
+  return Object.create(store, {
+    state: { value: state, enumerable: true },
+    status: { value: followStatus(real.status), enumerable: true },
+    pending: { get: () => follow(() => real.pending), enumerable: true },
+  })
+}
+
+function stateOf(store: AnyStore): object {
+  return reflect((store as unknown as { [STORE]: AnyStore })[STORE].state)
+}
+
+/** State that reads as `before` until hydration is over, and as `after` from then on. */
+function untilHydrated(before: object, after: object): object {
+  const [current, setCurrent] = createCell(before)
+  queueMicrotask(() => setCurrent(after))
+  const get = (_target: object, key: string | symbol): unknown =>
+    key === $PROXY ? state : Reflect.get(current(), key)
+  const state: object = new Proxy(after, {
+    get,
+    has: (_target, key) => key in current(),
+    ownKeys: () => Reflect.ownKeys(current()),
+    getOwnPropertyDescriptor: (target, key) =>
+      Object.hasOwn(current(), key)
+        ? { get: () => get(target, key), enumerable: true, configurable: true }
+        : undefined,
+  })
+  return state
+}
+
+const trackedStores = new WeakMap<AnyStore, AnyStore>()
+
+/** A store whose `state`, `status` and `pending` Solid tracks. */
+export function useTrackedStore<S extends AnyStore>(store: S): S {
+  const twin = isHydrating() ? hydrationStore(store) : store
+  if (twin !== store) return withState(store, untilHydrated(stateOf(twin), stateOf(store)))
+  if (!trackedStores.has(store)) trackedStores.set(store, withState(store, stateOf(store)))
+  return trackedStores.get(store) as S
+}

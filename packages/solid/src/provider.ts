@@ -1,0 +1,93 @@
+import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
+import { DEV, keepForHydration, prepareScope } from 'duetto/adapter'
+import { createComponent, createMemo, onCleanup, untrack, type Component } from 'solid-js'
+import { afterRender, isHydrating, provideContext, whileRendering, type View } from './compat.js'
+import { ScopeContext, useOptionalScope } from './context.js'
+import { keepThroughReload } from './reload.js'
+
+/** The props of `Provider`. */
+export interface ProviderProps {
+  /** Models, stores and `provide()` entries. They are matched by name when the list changes. */
+  provide?: readonly ScopeEntry[] | undefined
+  /** An existing scope to use in place of the surrounding one. The provider does not own it. */
+  scope?: Scope | undefined
+  /** Initial state by model name, as `scope.snapshot()` gives it. It is read once. */
+  state?: ScopeSnapshot | undefined
+  /** Hears the errors of the stores that this provider makes. */
+  onError?: ErrorHandler | undefined
+  children?: View
+}
+
+/**
+ * Provides models and services to a tree. Its stores start on mount and stop on unmount.
+ *
+ * @example
+ * <Provider provide={[cart, provide(Api, client)]}><Shop /></Provider>
+ */
+export function Provider(props: ProviderProps): View {
+  const render = (given?: Scope): View => {
+    const scope =
+      given && !('provide' in props) ? given : createChildScope(props, given ?? useOptionalScope())
+    // A Suspense boundary may hydrate long after its provider, and must still match the server.
+    if (isHydrating() && typeof document !== 'undefined') keepForHydration(scope)
+    return provideContext(ScopeContext, scope, () => props.children)
+  }
+  if (!('scope' in props)) return render()
+  // Components keep the stores that they found, so another scope needs other components.
+  const given = createMemo(() => props.scope)
+  return createMemo(() => {
+    const scope = given()
+    return untrack(() => render(scope))
+  }) as unknown as View
+}
+
+function createChildScope(props: ProviderProps, parent: Scope | undefined): Scope {
+  const list = createMemo(() => props.provide ?? [])
+  const owned = untrack(() => {
+    let { state } = props
+    if (DEV && process.env.NODE_ENV !== 'production') {
+      const key = list()
+        .map(
+          (entry) =>
+            (entry as { name?: string }).name ??
+            (entry as { source?: { name: string } }).source?.name,
+        )
+        .join()
+      state =
+        (keepThroughReload(key, (): object => owned.scope.snapshot()) as
+          | ScopeSnapshot
+          | undefined) ?? state
+    }
+    const onError: ErrorHandler | undefined =
+      props.onError && ((...args) => props.onError?.(...args))
+    return prepareScope(list(), { parent, state, onError })
+  })
+
+  owned.connect()
+  onCleanup(() => owned.stop())
+  whileRendering(list, (entries) => owned.commit(entries))
+  afterRender(
+    () => owned,
+    () => owned.start(),
+  )
+  return owned.scope
+}
+
+/**
+ * Wraps a component in a `Provider`, so that each of its instances has stores of its own.
+ *
+ * @example
+ * export default withProvider(Shop, [cart])
+ */
+export function withProvider<Props extends object>(
+  Wrapped: Component<Props>,
+  list: readonly ScopeEntry[],
+): Component<Props> {
+  return (props) =>
+    createComponent(Provider, {
+      provide: list,
+      get children() {
+        return createComponent(Wrapped, props)
+      },
+    })
+}
