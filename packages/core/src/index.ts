@@ -5,6 +5,8 @@ export { snapshotOf } from './state/snapshot.js'
 export { opaque, shallowEqual } from './state/values.js'
 
 export { model, plugin } from './model/model.js'
+export * from './model/class/index.js'
+export * from './model/settings/index.js'
 export * from './model/types/index.js'
 
 export { batch, createStore } from './store/store.js'

@@ -31,7 +31,8 @@ export interface Builder<
       (state: LiveState<State, Computed, Mounts>, deps: Flat<Deps>) => unknown
     >,
   >(
-    block: Block & Unique<keyof Block, keyof State | keyof Computed | keyof Mounts>,
+    block: Block &
+      Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts> | SetterName<State>>,
   ): Next<
     State,
     Computed & { readonly [K in keyof Block]: ReturnType<Block[K]> },
@@ -54,7 +55,7 @@ export interface Builder<
       (draft: Draft<State, Computed, Mounts>, ...args: never[]) => ActionResult<State, Mounts>
     >,
   >(
-    block: Block & Unique<keyof Block, keyof Actions | keyof Thunks | keyof Mounts>,
+    block: Block & Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts>>,
   ): Next<
     State,
     Computed,
@@ -81,7 +82,8 @@ export interface Builder<
       (ctx: Context<State, Computed, Actions, Thunks, Deps, Mounts>, ...args: never[]) => unknown
     >,
   >(
-    block: Block & Unique<keyof Block, keyof Actions | keyof Thunks | keyof Mounts>,
+    block: Block &
+      Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts> | SetterName<State>>,
     options?: ThunkOptions,
   ): Next<
     State,
@@ -146,12 +148,9 @@ export interface Builder<
   >[Kind]
 
   /** Nests models, with their plug-ins, as `state.k`, `actions.k` and `status.k`. */
-  mount<Block extends Record<string, AnyModel>>(
+  mount<Block extends Record<string, Mountable>>(
     block: Block &
-      Unique<
-        keyof Block,
-        keyof State | keyof Computed | keyof Actions | keyof Thunks | keyof Mounts
-      >,
+      Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts> | SetterName<State>>,
   ): Next<State, Computed, Actions, Thunks, Deps, Mounts & Block, Input>[Kind]
 
   /**
@@ -212,6 +211,17 @@ interface Next<State, Computed, Actions, Thunks, Deps, Mounts, Input extends unk
   model: Model<State, Computed, Actions, Thunks, Deps, Mounts, Input>
   plugin: Plugin<State, Computed, Actions, Thunks, Deps, Mounts>
 }
+
+type Names<State, Computed, Actions, Thunks, Mounts> =
+  | keyof State
+  | keyof Computed
+  | keyof Actions
+  | keyof Thunks
+  | keyof Mounts
+
+type SetterName<State> = `set${Capitalize<keyof State & string>}`
+
+type Mountable = AnyModel & { '~types': { mounting?: undefined } }
 
 /** The parameters after the draft or the context. */
 type Payload<Member> = Member extends (first: never, ...args: infer Args) => unknown ? Args : never

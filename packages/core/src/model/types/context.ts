@@ -21,7 +21,8 @@ export interface Context<State, Computed = {}, Actions = {}, Thunks = {}, Deps =
 export interface Commit {
   /** The dotted name of the outermost action. */
   readonly type: string
-  readonly args: readonly unknown[]
+  /** Its arguments. `replay()` uses what this array holds when it is called. */
+  readonly args: unknown[]
   /** Whether any state changed. */
   readonly changed: boolean
   /** True for `host.load` and for a replay. */

@@ -1,11 +1,4 @@
-export type {
-  DeepReadonly,
-  Opaque,
-  StateArray,
-  StateMap,
-  StateSet,
-  TupleMutators,
-} from '../../state/readonly.js'
+export type { DeepReadonly, Opaque, StateArray, StateMap, StateSet } from '../../state/readonly.js'
 export type { Commit, Context, PluginHost } from './context.js'
 export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
 export type { Draft, Setter } from './members.js'

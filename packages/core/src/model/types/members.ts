@@ -25,7 +25,7 @@ export type LiveState<State, Computed, Mounts> = Flat<
   Readonly<DeepReadonly<State> & Computed & Mounted<Mounts, 'state'>>
 >
 
-/** Some of a model's keys, to merge into its state. */
+/** Overrides for some of a model's keys, and for some of each mounted model's. */
 export type Patch<State, Mounts> = Partial<State & Mounted<Mounts, 'patch'>>
 
 /**
@@ -34,7 +34,7 @@ export type Patch<State, Mounts> = Partial<State & Mounted<Mounts, 'patch'>>
  */
 export type ActionResult<State, Mounts = {}> =
   | void
-  | (Patch<State, Mounts> & { then?: 'An action cannot be async. Move it to .thunks().' })
+  | (Partial<Data<State, Mounts>> & { then?: 'An action cannot be async. Move it to .thunks().' })
   | IfGeneric<State, Partial<State>, never>
   | Primitive
   | Iterable<unknown>

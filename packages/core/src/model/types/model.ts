@@ -24,7 +24,10 @@ export interface Model<
     status: AllStatus<Thunks, Mounts>
     deps: Deps & AllOf<Mounted<Mounts, 'deps'>>
     input: Input
-    problem: [] extends Input
+    mounting: [] extends Input
+      ? undefined
+      : 'A mounted model gets no input. Give its state function a default, or use .needs().'
+    listing: [] extends Input
       ? undefined
       : 'This model needs an input. List it as provide(model, { input }).'
   }

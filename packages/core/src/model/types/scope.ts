@@ -16,7 +16,7 @@ export interface Provision {
 }
 
 /** An item of a scope's list: a model that needs no input, a `provide()` call, or a store. */
-export type ScopeEntry = (AnyModel & { '~types': { problem?: undefined } }) | Provision | StoreLike
+export type ScopeEntry = (AnyModel & { '~types': { listing?: undefined } }) | Provision | StoreLike
 
 /** The call signatures of `provide`. */
 export interface ProvideFunction {

@@ -59,6 +59,7 @@ export interface Store<State, Computed = {}, Actions = {}, Thunks = {}, Mounts =
       state: LiveState<State, Computed, Mounts>,
       store: Store<State, Computed, Actions, Thunks, Mounts>,
     ) => Value,
+    equals?: (a: Value, b: Value) => boolean,
   ): ReadonlySignal<Value>
   /** Calls an action or a thunk by its name, such as `'add'` or `'cart.add'`. */
   readonly dispatch: Dispatch<AllActions<State, Actions, Thunks, Mounts>>

@@ -1,0 +1,52 @@
+import { DuettoError } from '../../errors.js'
+import type { ThunkOptions } from '../types/index.js'
+import type { ListenerDecorator, ThunkDecorator } from './types.js'
+
+/** What the decorators said about a method. */
+export interface Marks {
+  thunk?: ThunkOptions
+  pick?: (own: object, deps: object) => unknown
+}
+
+// Keyed by the method itself, the one thing that both forms of decorator are handed.
+export const marks = new WeakMap<object, Marks>()
+
+type StandardArguments = [value: unknown, context: DecoratorContext & { static?: boolean }]
+type LegacyArguments = [target: object, key: string | symbol, descriptor?: PropertyDescriptor]
+
+function decorator(name: string, mark: Marks, extra: unknown[]): unknown {
+  if (extra.length) throw new DuettoError(`@${name}`, `It must be called. Write @${name}(…).`)
+  return (...[first, second, descriptor]: StandardArguments | LegacyArguments): void => {
+    const [key, method] =
+      typeof second === 'object'
+        ? [second.name, second.kind === 'method' && !second.static && first]
+        : [second, typeof first === 'object' && descriptor?.value]
+    if (typeof method !== 'function') {
+      throw new DuettoError(
+        `@${name}`,
+        `"${String(key)}" is not an instance method. Put the decorator on one.`,
+      )
+    }
+    marks.set(method, { ...marks.get(method), ...mark })
+  }
+}
+
+/**
+ * Gives an async method its thunk options, or makes a thunk of a method that returns a promise.
+ * Both decorators work in the standard and in the legacy form.
+ */
+export function thunk(options?: ThunkOptions): ThunkDecorator
+export function thunk(options: ThunkOptions = {}, ...extra: unknown[]): unknown {
+  return decorator('thunk', { thunk: options }, extra)
+}
+
+/**
+ * Calls a method with the event whenever one of the picked targets fires, as `.on()` does.
+ * To pick from `deps`, name the class: `listener<typeof Cart>((own, deps) => deps.auth.logout)`.
+ */
+export const listener = ((pick: Marks['pick'], ...extra: unknown[]) => {
+  if (typeof pick !== 'function' && !extra.length) {
+    throw new DuettoError('@listener', 'It needs its targets. Write @listener((own) => own.add).')
+  }
+  return decorator('listener', { pick }, extra)
+}) as ListenerDecorator
