@@ -1,11 +1,17 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, totalmem, type } from 'node:os'
 import { join } from 'node:path'
 import { binOf, root } from '../../scripts/project.mjs'
-import { installedVersion } from './install.mjs'
 
 const page = join(root, 'docs/performance.md')
+
+function installedVersion(name) {
+  const manifest = ['bench', '.']
+    .map((directory) => join(root, directory, 'node_modules', name, 'package.json'))
+    .find(existsSync)
+  return JSON.parse(readFileSync(manifest, 'utf8')).version
+}
 
 function provenance(suite, { rounds, host }) {
   const command = `npm run bench -- --suite ${suite.id}${rounds ? ` --rounds ${rounds}` : ''} --write`
@@ -15,10 +21,7 @@ function provenance(suite, { rounds, host }) {
     type(),
     host ?? `Node ${process.versions.node}`,
   ]
-  const versions = suite.packages.map(
-    (name) =>
-      `${name} ${installedVersion(join(root, 'bench'), name) ?? installedVersion(root, name)}`,
-  )
+  const versions = suite.packages.map((name) => `${name} ${installedVersion(name)}`)
   return `From \`${command}\` on ${machine.join(', ')}; with ${versions.join(', ')}.`
 }
 

@@ -26,7 +26,7 @@ function attribute(code, map, directory) {
     }
   })
   return runs.map(({ source, text }) => ({
-    name: relative(root, join(directory, source)).replaceAll('\\', '/'),
+    name: source ? relative(root, join(directory, source)).replaceAll('\\', '/') : '(imports)',
     text,
   }))
 }

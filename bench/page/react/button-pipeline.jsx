@@ -1,5 +1,5 @@
 import { component, render } from 'duetto/react'
-import { payButton } from '../models.mjs'
+import { payButton } from '../pay-button.mjs'
 import { showButtons } from './buttons.jsx'
 
 export function mount(container, { onRender }) {

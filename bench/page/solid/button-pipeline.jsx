@@ -1,6 +1,6 @@
 /** @jsxImportSource solid-js */
 import { component, render } from 'duetto/solid'
-import { payButton } from '../models.mjs'
+import { payButton } from '../pay-button.mjs'
 import { showButtons } from './buttons.jsx'
 
 export function mount(container, { onRender }) {
