@@ -1,7 +1,10 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
 import { readFile } from 'node:fs/promises'
 import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { extname, join } from 'node:path'
+import { userEnv } from './run.js'
 
 export interface TestServer {
   /** The origin, with no trailing slash. */
@@ -48,4 +51,29 @@ export function serveDirectory(directory: string): Promise<TestServer> {
       response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end()
     }
   })
+}
+
+/** Runs a script that listens on loopback and then sends its `address()`, in its own process. */
+export async function forkServer(script: string, cwd: string) {
+  const child = fork(script, { cwd, env: userEnv(), execArgv: ['--expose-gc'], silent: true })
+  let output = ''
+  for (const stream of [child.stdout!, child.stderr!]) stream.on('data', (it) => (output += it))
+  const closed = once(child, 'close')
+  const [{ port }] = await Promise.race([
+    once(child, 'message'),
+    closed.then(() => Promise.reject(new Error(`The server stopped:\n${output}`))),
+  ])
+  return {
+    url: `http://127.0.0.1:${port}`,
+    /** What the server has printed since the last call. */
+    takeOutput(): string {
+      const taken = output
+      output = ''
+      return taken
+    },
+    async close(): Promise<void> {
+      child.kill()
+      await closed
+    },
+  }
 }
