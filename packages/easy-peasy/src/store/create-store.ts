@@ -1,0 +1,122 @@
+import { untracked } from '@preact/signals-core'
+import { batch, opaque } from 'duetto'
+import { DEV, STORE } from 'duetto/adapter'
+import type { Middleware } from 'redux'
+import { readModel, withDefaults } from '../model/blueprint.js'
+import { put, type Data } from '../objects.js'
+import { Persistence } from '../persist/persistence.js'
+import { REPLACE_STATE, StateTree } from '../tree/state-tree.js'
+import type { AnyAction, Unchecked } from '../types/members.js'
+import type { EasyPeasyConfig, Store } from '../types/store.js'
+import type { StoreContext } from './context.js'
+import { buildCreators, type Creators } from './creators.js'
+import { Effects } from './effects.js'
+import { createReduxStore } from './redux-store.js'
+
+/** Where a store keeps its tree, for the hooks. Unlike a WeakMap, it survives `{ ...store }`. */
+export const TREE: unique symbol = Symbol()
+
+/**
+ * Makes a store from an easy-peasy model. It is a Redux store, and a source for the hooks of
+ * `duetto/react` and `duetto/solid`.
+ *
+ * @example const store = createStore<StoreModel>(model, { injections: { api } })
+ */
+export function createStore<
+  StoreModel extends object = Unchecked,
+  InitialState = Unchecked,
+  Injections = Unchecked,
+>(
+  model: StoreModel,
+  config: EasyPeasyConfig<InitialState, Injections> = {},
+): Store<StoreModel, EasyPeasyConfig<InitialState, Injections>> {
+  const { name = 'EasyPeasyStore', version = 0, injections = {} } = config
+  let source = model as Data
+  let blueprint = readModel(name, source)
+  const initialState = (): Data => withDefaults(config.initialState ?? {}, blueprint.defaults)
+  const tree = new StateTree(name, blueprint, initialState(), config.disableImmer)
+
+  // Untracked, so that a Duetto effect that calls a thunk does not follow what the thunk reads.
+  const dispatch = (action: unknown): unknown => untracked(() => redux.dispatch(action as never))
+  const replaceState = (payload: unknown): void =>
+    void dispatch({ type: REPLACE_STATE, payload, config: undefined })
+  const context: StoreContext = { tree, actions: {}, injections, dispatch }
+  const effects = new Effects(context)
+  const persistence = new Persistence(tree, `[${name}][${version}]`, replaceState)
+  let creators: Creators
+  let mocked: AnyAction[] = []
+
+  function buildLogic(): void {
+    for (const key of Object.keys(dispatch)) Reflect.deleteProperty(dispatch, key)
+    creators = buildCreators(context, blueprint)
+    for (const [key, value] of Object.entries(context.actions)) put(dispatch, key, value)
+    effects.configure(blueprint)
+  }
+
+  const runModel: Middleware = (api) => (next) => {
+    const apply = config.mockActions ? (action: AnyAction) => void mocked.push(action) : next
+    const applyAndSave = (action: AnyAction): unknown => persistence.around(action, apply)
+    return (action) => {
+      if (typeof action === 'function') return action(api.dispatch, api.getState)
+      const result = effects.around(action as AnyAction, applyAndSave)
+      creators.notify(action as AnyAction)
+      return result
+    }
+  }
+
+  const middleware = [...(config.middleware ?? []), runModel]
+  buildLogic()
+  const [redux, renewReducer] = createReduxStore(tree, config, middleware, initialState)
+  const rehydrated = persistence.load()
+
+  /** @param dropped A top-level key whose state goes. */
+  function changeModel(next: Data, dropped?: string): void {
+    const earlier = { ...blueprint.defaults }
+    const kept = { ...tree.snapshot() }
+    if (dropped !== undefined) for (const data of [earlier, kept]) delete data[dropped]
+    blueprint = readModel(name, next)
+    source = next
+    const state = withDefaults(kept, blueprint.defaults, earlier)
+    batch(() => {
+      tree.reconfigure(blueprint, state)
+      buildLogic()
+      const payload = tree.getState()
+      renewReducer()
+      replaceState(payload)
+    })
+  }
+
+  function removeModel(key: string): void {
+    const { [key]: _removed, ...rest } = source
+    if (Object.hasOwn(source, key)) changeModel(rest, key)
+  }
+
+  const additions = {
+    [STORE]: tree.store,
+    [TREE]: tree,
+    name,
+    state: tree.live,
+    actions: context.actions,
+    dispatch,
+    getActions: () => context.actions,
+    getListeners: () => creators.listeners,
+    getMockedActions: () => [...mocked],
+    clearMockedActions: () => void (mocked = []),
+    addModel(key: string, slice: object) {
+      batch(() => {
+        if (DEV && process.env.NODE_ENV !== 'production') removeModel(key)
+        changeModel({ ...source, [key]: slice })
+      })
+      const loaded = persistence.load(key)
+      return { resolveRehydration: () => loaded }
+    },
+    removeModel,
+    reconfigure: (next: Data) => changeModel(next),
+    persist: {
+      clear: () => persistence.clear(),
+      flush: () => persistence.flush(),
+      resolveRehydration: () => rehydrated,
+    },
+  }
+  return opaque({ ...redux, ...additions }) as never
+}

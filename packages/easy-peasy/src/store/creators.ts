@@ -1,0 +1,69 @@
+import { membersOf, typeOf, type Blueprint, type Member } from '../model/blueprint.js'
+import { put, type Data, type Path } from '../objects.js'
+import type { AnyAction } from '../types/members.js'
+import { localActions, type StoreContext } from './context.js'
+import { createThunk, stageFollowers } from './thunks.js'
+
+type Creator = (payload: unknown) => unknown
+
+/** The callable side of a model. */
+export interface Creators {
+  readonly listeners: Data
+  /** Calls the listeners that wait for this action, in the model's order. */
+  notify(action: AnyAction): void
+}
+
+function createAction({ dispatch }: StoreContext, member: Member<'action' | 'actionOn'>): Creator {
+  const type = typeOf(member)
+  const { config } = member
+  return Object.assign((payload: unknown) => dispatch({ type, payload, config }), { type })
+}
+
+function plant(tree: Data, [key, ...rest]: Path, creator: Creator): void {
+  if (!rest.length) return put(tree, key!, creator)
+  if (!Object.hasOwn(tree, key!)) put(tree, key!, {})
+  plant(tree[key!] as Data, rest, creator)
+}
+
+function targetType(target: unknown): string[] {
+  const { successType, type } =
+    typeof target === 'function' ? (target as object as Data) : ({} as Data)
+  const name = successType ?? type ?? target
+  return typeof name === 'string' ? [name] : []
+}
+
+/** Fills `context.actions`, which keeps its identity, and wires up the listeners. */
+export function buildCreators(context: StoreContext, blueprint: Blueprint): Creators {
+  const { actions } = context
+  const followers = stageFollowers(context, blueprint)
+  const creatorOf = (member: Member<'action' | 'actionOn' | 'thunk' | 'thunkOn'>): Creator =>
+    'config' in member
+      ? createAction(context, member)
+      : createThunk(context, member, followers.get(member))
+
+  for (const key of Object.keys(actions)) delete actions[key]
+  for (const member of membersOf(blueprint, 'action', 'thunk')) {
+    plant(actions, member.path, creatorOf(member))
+  }
+
+  const listeners: Data = {}
+  const waiting = new Map<string, Creator[]>()
+  for (const member of membersOf(blueprint, 'actionOn', 'thunkOn')) {
+    const targets = member.targets(localActions(context, member), actions)
+    const resolvedTargets = [targets].flat().flatMap(targetType)
+    const creator = creatorOf(member)
+    const listener = Object.assign(
+      (target: unknown) => creator({ ...(target as Data), resolvedTargets }),
+      creator,
+    )
+    plant(listeners, member.path, listener)
+    for (const type of resolvedTargets) waiting.set(type, [...(waiting.get(type) ?? []), listener])
+  }
+
+  return {
+    listeners,
+    notify({ type, payload, error, result }) {
+      for (const listener of waiting.get(type) ?? []) listener({ type, payload, error, result })
+    },
+  }
+}

@@ -1,0 +1,70 @@
+import { snapshotOf } from 'duetto'
+import { isLive } from 'duetto/adapter'
+import { isPlainObject, sameItems } from '../objects.js'
+import { Overlay } from './overlay.js'
+import type { StateTree } from './state-tree.js'
+
+export type Selector = (state: never) => unknown
+
+/**
+ * Runs one subscriber's selectors. They get live state, so that a surrounding `track` learns
+ * exactly what they read, and their results come out as snapshots.
+ *
+ * Two kinds of selector would go stale on live state: a memoized one, which takes the same object
+ * for the same data, and one that returns a closure or an instance, which reads later. Running a
+ * selector twice shows up both, and from then on this subscriber is given whole snapshots.
+ */
+export class Selection {
+  private needsSnapshots = false
+  /** The reads of the last run. Another count means another path through the selector. */
+  private reads = -1
+
+  constructor(private readonly tree: StateTree) {}
+
+  run(selector: Selector): unknown {
+    if (this.needsSnapshots) return selector(this.tree.getState() as never)
+    const root = new Overlay(this.tree.liveBlueprint.root, this.tree.live)
+    const instances: unknown[] = []
+    const result = selector(root.proxy as never)
+    const reads = root.countReads()
+    const value = this.detach(result, root, instances)
+    if (reads === this.reads && !instances.length) return value
+
+    const again: unknown[] = []
+    const repeat = selector(root.proxy as never)
+    const isMemoized = root.countReads() < 2 * reads
+    if (instances.length) this.detach(repeat, root, again)
+    this.reads = reads
+    this.needsSnapshots = isMemoized || !sameItems(instances, again)
+    return this.needsSnapshots ? this.run(selector) : value
+  }
+
+  /** Replaces live state in a result, and collects the functions and instances that it meets. */
+  private detach(
+    value: unknown,
+    root: Overlay,
+    instances: unknown[],
+    above: unknown[] = [],
+  ): unknown {
+    if (Object(value) !== value || value instanceof Date || above.includes(value)) return value
+    const overlay = root.family.find(({ proxy }) => proxy === value)
+    if (overlay) return this.tree.stateOf(overlay.slice)
+    if (isLive(value)) return snapshotOf(value)
+    if (this.tree.computedResults.has(value as object)) return value
+
+    const path = [...above, value]
+    let replaced = false
+    const convert = (item: unknown): unknown => {
+      const plain = this.detach(item, root, instances, path)
+      replaced ||= !Object.is(plain, item)
+      return plain
+    }
+    let copy: unknown
+    if (Array.isArray(value)) copy = value.map(convert)
+    else if (value instanceof Set) copy = new Set([...value].map(convert))
+    else if (value instanceof Map) copy = new Map([...value].map(([k, v]) => [k, convert(v)]))
+    else if (!isPlainObject(value)) instances.push(value)
+    else copy = Object.fromEntries(Object.entries(value).map(([k, v]) => [k, convert(v)]))
+    return replaced ? copy : value
+  }
+}
