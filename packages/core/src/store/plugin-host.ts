@@ -17,13 +17,19 @@ export interface Extension {
 export function createHost(unit: Unit): object {
   const { runtime, name, path, state, actions, deps, update } = unit
 
-  const loadInto = (draft: unknown, recipe: Callback): void => {
-    recipe(draft, draftOf(runtime.root.node).proxy)
-    for (const each of runtime.units) {
-      for (const { value: repair } of each.partsOf('repair')) {
-        repair(draftOf(each.node).proxy, (error: unknown) => runtime.report(error, 'repair'))
+  function load(recipe: Callback): void {
+    // Reported afterwards, since an error handler may call actions, and a refused load mends nothing.
+    const mended: unknown[] = []
+    const loadInto = (draft: unknown): void => {
+      recipe(draft, draftOf(runtime.root.node).proxy)
+      for (const each of runtime.units) {
+        for (const { value: repair } of each.partsOf('repair')) {
+          repair(draftOf(each.node).proxy, (error: unknown) => mended.push(error))
+        }
       }
     }
+    runtime.act(unit, unit.typeOf('load'), loadInto, [], true)
+    for (const error of mended) runtime.report(error, 'repair')
   }
 
   return {
@@ -36,9 +42,7 @@ export function createHost(unit: Unit): object {
     store: runtime.store,
     snapshot: () => readSnapshot(unit.node),
     defaults: () => unit.defaults(),
-    load(recipe: Callback) {
-      runtime.act(unit, unit.typeOf('load'), (draft) => loadInto(draft, recipe), [], true)
-    },
+    load,
     onCommit(listener: CommitListener) {
       runtime.commitListeners.add(listener)
       return () => void runtime.commitListeners.delete(listener)
