@@ -34,7 +34,8 @@ export function findNewer(text: string, options: PersistOptions): string | undef
 /** Reads saved text and brings it up to the present version. Throws the cause if it cannot. */
 export function decode(text: string, options: PersistOptions): Saved {
   const saved: unknown = deserialize(withoutMark(text))
-  if (!isData(saved) || saved.format !== FORMAT) throw new Error(`"format" is not ${FORMAT}`)
+  if (!isData(saved) || saved.format !== FORMAT)
+    throw new Error(`"format" is not the number ${FORMAT}`)
   const { version } = saved
   if (!isVersion(version)) throw new Error('"version" is not a whole number')
   if (!isData(saved.state)) throw new Error('"state" is not an object')

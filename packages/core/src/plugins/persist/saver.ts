@@ -60,7 +60,7 @@ export class Saver {
       problems.push(cause)
       this.block(`could not be read (${String(cause)}), so it is not saved over. Reload`, cause)
     }
-    batch(() => {
+    notifyOnce(problems, () => {
       let found: Data = {}
       this.accept(problems, (saved) => {
         const { selection } = this
@@ -96,7 +96,7 @@ export class Saver {
       this.outdated = this.incomplete = false
     }
     const problems: unknown[] = []
-    batch(() => {
+    notifyOnce(problems, () => {
       this.incomplete = true
       this.accept(problems, take, text === null ? { state: {}, migrated: false } : undefined)
     })
@@ -220,6 +220,15 @@ export class Saver {
   private error(problemAndFix: string, cause?: unknown): Error {
     const message = `The saved state "${this.place.key}" ${problemAndFix}.`
     return new DuettoError(this.host.name, message, cause === undefined ? undefined : { cause })
+  }
+}
+
+/** A plain signal effect throws at the writer, and here there is no caller to hear it. */
+function notifyOnce(problems: unknown[], run: () => void): void {
+  try {
+    batch(run)
+  } catch (error) {
+    problems.push(error)
   }
 }
 
