@@ -1,6 +1,15 @@
 import { signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
 import { DuettoError } from '../errors.js'
-import { ARRAY, MAP, OBJECT, SET, setOwn, type Dictionary, type Kind } from './values.js'
+import {
+  ARRAY,
+  MAP,
+  OBJECT,
+  SET,
+  setOwn,
+  type Convert,
+  type Dictionary,
+  type Kind,
+} from './values.js'
 
 /** What a slot holds when its key does not exist. A deleted key keeps it until the commit. */
 export const ABSENT: unique symbol = Symbol()
@@ -14,6 +23,8 @@ export const SLOTS: unique symbol = Symbol()
 export const DEEP: unique symbol = Symbol()
 
 export const MAX_DEPTH = 500
+export const TOO_DEEP = 'is nested deeper than 500. Flatten it, or wrap it in opaque().'
+export const CYCLE = 'makes a cycle. Refer by id, or wrap it in opaque().'
 
 /** What the nodes of one store share. */
 export class Tree {
@@ -152,16 +163,17 @@ export function sizeOf(node: Node): number {
 }
 
 /** A node's data as the plain container that it stands for, each value passed through `convert`. */
-export function toPlain(node: Node, convert: (value: unknown) => unknown): object {
+export function toPlain(node: Node, convert: Convert): object {
   const { kind, data } = node
-  if (kind === ARRAY) return (data as unknown[]).map((value) => convert(value))
+  if (kind === ARRAY) return (data as unknown[]).map(convert)
   if (kind === SET) return new Set(keysOf(node))
-  if (kind === MAP) return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key))]))
+  if (kind === MAP)
+    return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key), key)]))
   const plain: Dictionary = { ...data }
   for (const key of Object.keys(plain)) {
     const value = plain[key]
     if (value === ABSENT) delete plain[key]
-    else if (typeof value === 'object') plain[key] = convert(value)
+    else if (typeof value === 'object') plain[key] = convert(value, key)
   }
   return plain
 }
@@ -178,14 +190,18 @@ export function isAttached(node: Node): boolean {
   return node === node.tree.root
 }
 
+/** An error about the place that a path leads to. */
+export function pathError(model: string, path: unknown[], problem: string): DuettoError {
+  const names = path.map((part) => (typeof part === 'object' ? '…' : String(part)))
+  if (names.length > 12) names.splice(8, names.length - 12, '…')
+  return new DuettoError(model, `${names.join('.')} ${problem}`)
+}
+
 /** An error about one slot, with its path from the root. */
 export function slotError(node: Node, key: unknown, problem: string): DuettoError {
   const path = [key]
-  for (let child = node, above; (above = child.parent); child = above) {
-    const holder = above
-    path.unshift(placesOf(holder).find((place) => getSlot(holder, place) === child))
+  for (let child = node; child.parent; child = child.parent) {
+    path.unshift(placesOf(child.parent).find((place) => getSlot(child.parent!, place) === child))
   }
-  const names = path.map((part) => (typeof part === 'object' ? '…' : String(part)))
-  if (names.length > 12) names.splice(8, names.length - 12, '…')
-  return new DuettoError(node.tree.name, `state.${names.join('.')} ${problem}`)
+  return pathError(node.tree.name, ['state', ...path], problem)
 }

@@ -23,7 +23,7 @@ export type IfGeneric<T, Generic, Known> = {
  * State as readers see it: read-only at every depth, yet accepted wherever a `T` is, so that it can
  * be passed to actions and to helpers.
  */
-export type DeepReadonly<T> = IfGeneric<T, T, ReadonlyValue<T>>
+export type DeepReadonly<T> = IfGeneric<T, T, unknown extends T ? T : ReadonlyValue<T>>
 
 type ReadonlyValue<T> = T extends HeldAsIs
   ? T
@@ -39,14 +39,27 @@ type ReadonlyValue<T> = T extends HeldAsIs
             ? T
             : // Only an instance with private members differs from a copy of its public ones.
               { [K in keyof T]: T[K] } extends T
-              ? { readonly [K in keyof T]: DeepReadonly<T[K]> }
+              ? StateObject<T>
               : T
 
-type ReadonlyArrayOrTuple<T extends readonly unknown[]> = T extends unknown[]
-  ? T[number][] extends T
-    ? StateArray<DeepReadonly<T[number]>>
-    : { readonly [K in keyof T]: DeepReadonly<T[K]> } & StateArray<DeepReadonly<T[number]>>
-  : { readonly [K in keyof T]: DeepReadonly<T[K]> }
+type ReadonlyArrayOrTuple<T extends readonly unknown[]> = T[number][] extends T
+  ? ReadonlyItems<T>
+  : [Extract<T[number], readonly unknown[]>] extends [never]
+    ? ReadonlyTuple<T>
+    : // Mapping over a tuple is eager, so it would never end on one that contains itself.
+      ReadonlyItems<T> & StateObject<Pick<T, keyof T & (`${number}` | 'length')>>
+
+type ReadonlyItems<T extends readonly unknown[]> = T extends unknown[]
+  ? StateArray<DeepReadonly<T[number]>>
+  : readonly DeepReadonly<T[number]>[]
+
+// No read-only type passes for an open tuple, such as `[Row, ...Row[]]`, so only its items are.
+type ReadonlyTuple<T extends readonly unknown[]> = number extends T['length']
+  ? { [K in keyof T]: DeepReadonly<T[K]> }
+  : StateObject<T> & ReadonlyItems<T>
+
+/** An object in state, read-only at every depth. */
+export type StateObject<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> }
 
 /** Everything that is not an object. */
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined

@@ -1,9 +1,11 @@
-import { DuettoError } from '../errors.js'
+import { lockedDate } from './dates.js'
 import { nodeOf } from './identity.js'
 import { journal, log, undo, type Write } from './journal.js'
 import { toKey } from './lens.js'
 import {
+  CYCLE,
   MAX_DEPTH,
+  TOO_DEEP,
   Node,
   SLOTS,
   KEYS,
@@ -116,7 +118,7 @@ class Settlement {
 
     const source = known ?? value
     if (this.sources.includes(source)) {
-      throw slotError(holder, key, 'makes a cycle. Refer by id, or wrap the value in opaque().')
+      throw slotError(holder, key, CYCLE)
     }
     checkDepth(holder, key, depth)
     const data = copyData(kind, known ? toPlain(known, (slot) => slot) : value)
@@ -125,13 +127,14 @@ class Settlement {
 
     const replaced = old instanceof Node && old.kind === kind ? old : undefined
     const next = former && !known ? (replaced ?? node) : undefined
-    this.sources.push(source)
+    // The copy counts too: it already stands in a slot that the source may lead back to.
+    this.sources.push(source, node)
     for (const at of placesOf(node)) {
       const child = getSlot(node, at)
       if (!isObject(child)) continue
       this.place(node, at, child, depth + 1, next, replaced && getSlot(replaced, at))
     }
-    this.sources.pop()
+    this.sources.length -= 2
   }
 
   private move(node: Node, parent: Node | undefined): void {
@@ -168,7 +171,7 @@ class Settlement {
 
 function checkDepth(holder: Node, key: unknown, depth: number): void {
   if (depth > MAX_DEPTH) {
-    throw slotError(holder, key, `is nested deeper than ${MAX_DEPTH}. Flatten it, or use opaque().`)
+    throw slotError(holder, key, TOO_DEEP)
   }
 }
 
@@ -177,21 +180,6 @@ function copyData(kind: Kind, source: object): object {
   if (kind === ARRAY) return [...(source as unknown[])]
   const entries = (source as Map<unknown, unknown>).entries()
   return new Map(Array.from(entries, ([key, value]) => [toKey(key), kind === SET || value]))
-}
-
-/** A copy whose setters throw, so that one date can serve views, drafts and snapshots alike. */
-function lockedDate(date: Date, tree: Tree): Date {
-  const lock = (tree.dateLock ??= dateLock(tree.name))
-  if (date.setTime === lock.setTime!.value) return date
-  return Object.defineProperties(new Date(date), lock)
-}
-
-function dateLock(model: string): PropertyDescriptorMap {
-  const value = (): never => {
-    throw new DuettoError(model, 'A Date in state cannot change. Assign a new Date in an action.')
-  }
-  const setters = Object.getOwnPropertyNames(Date.prototype).filter((key) => key.startsWith('set'))
-  return Object.fromEntries(setters.map((key) => [key, { value }]))
 }
 
 /** Cuts a node that has left the tree from its children, so that holding one keeps no others. */

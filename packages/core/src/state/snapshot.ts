@@ -3,7 +3,18 @@ import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import { faceOf, snapshotSources } from './identity.js'
 import { journal } from './journal.js'
-import { DEEP, KEYS, MAX_DEPTH, Node, keysOf, getSlot, toPlain } from './node.js'
+import {
+  CYCLE,
+  TOO_DEEP,
+  pathError,
+  DEEP,
+  KEYS,
+  MAX_DEPTH,
+  Node,
+  keysOf,
+  getSlot,
+  toPlain,
+} from './node.js'
 import { depend, track } from './tracking.js'
 import { translate, type Translation } from './translate.js'
 import { ARRAY, MAP, kindOf, mapValues, setOwn, shallowEqual } from './values.js'
@@ -64,17 +75,26 @@ function freeze(snapshot: object, { kind, tree }: Node): void {
 }
 
 /** Like `takeSnapshot`, but with the writes of the running action, which are not cached. */
-function currentSnapshot(value: unknown, ancestors: unknown[] = []): unknown {
-  const node = value instanceof Node ? value : faceOf(value)?.node
-  if (node && node.touched !== journal.turn) return takeSnapshot(node)
-  const kind = node?.kind ?? kindOf(value)
-  if (!kind || snapshotSources.has(value as object)) return value
-  if (ancestors.length > MAX_DEPTH || ancestors.includes(node ?? value)) {
-    throw new DuettoError(journal.tree!.name, 'State has a cycle or is too deep. Refer by id.')
+function currentSnapshot(root: unknown): unknown {
+  const ancestors: unknown[] = []
+  const path: unknown[] = []
+  function convert(value: unknown, key: unknown): unknown {
+    const node = value instanceof Node ? value : faceOf(value)?.node
+    if (node && node.touched !== journal.turn) return takeSnapshot(node)
+    const kind = node?.kind ?? kindOf(value)
+    if (!kind || snapshotSources.has(value as object)) return value
+    path.push(key)
+    const problem = ancestors.includes(node ?? value)
+      ? CYCLE
+      : path.length > MAX_DEPTH + 1 && TOO_DEEP
+    if (problem) throw pathError(journal.tree!.name, path, problem)
+    ancestors.push(node ?? value)
+    const plain = node ? toPlain(node, convert) : mapValues(value as object, kind, convert)
+    ancestors.pop()
+    path.pop()
+    return plain
   }
-  const path = [...ancestors, node ?? value]
-  const convert = (child: unknown): unknown => currentSnapshot(child, path)
-  return node ? toPlain(node, convert) : mapValues(value as object, kind, convert)
+  return convert(root, 'state')
 }
 
 export function readSnapshot(node: Node): object {

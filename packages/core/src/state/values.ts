@@ -48,12 +48,11 @@ export function containerKind(value: object): Kind {
   return prototype === Map.prototype ? MAP : prototype === Set.prototype ? SET : LEAF
 }
 
+/** A date of any realm, or of a faked clock. An instance of any other subclass is not one. */
 export function isDate(value: unknown): value is Date {
-  return (
-    value instanceof Date &&
-    Object.getPrototypeOf(value) === Date.prototype &&
-    !opaqueValues.has(value)
-  )
+  if (!isObject(value) || opaqueValues.has(value)) return false
+  const prototype = Object.getPrototypeOf(value)
+  return prototype === Date.prototype || (!!prototype && Object.hasOwn(prototype, 'toGMTString'))
 }
 
 /** Assigns like `target[key] = value`, except that `__proto__` is an ordinary key. */
@@ -66,19 +65,17 @@ export function property(value: unknown): PropertyDescriptor {
   return { value, writable: true, enumerable: true, configurable: true }
 }
 
+export type Convert = (value: unknown, key: unknown) => unknown
+
 /** Copies one level of a plain container, passing each value through `convert`. */
-export function mapValues(
-  source: object,
-  kind: Kind,
-  convert: (value: unknown) => unknown,
-): object {
-  if (kind === ARRAY) return (source as unknown[]).map((value) => convert(value))
+export function mapValues(source: object, kind: Kind, convert: Convert): object {
+  if (kind === ARRAY) return (source as unknown[]).map(convert)
   if (kind === SET) return new Set(source as Set<unknown>)
   if (kind === MAP) {
-    return new Map(Array.from(source as Map<unknown, unknown>, ([k, v]) => [k, convert(v)]))
+    return new Map(Array.from(source as Map<unknown, unknown>, ([k, v]) => [k, convert(v, k)]))
   }
   const copy: Dictionary = { ...source }
-  for (const key of Object.keys(copy)) copy[key] = convert(copy[key])
+  for (const key of Object.keys(copy)) copy[key] = convert(copy[key], key)
   return copy
 }
 
