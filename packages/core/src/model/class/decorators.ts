@@ -14,9 +14,10 @@ export const marks = new WeakMap<object, Marks>()
 type StandardArguments = [value: unknown, context: DecoratorContext & { static?: boolean }]
 type LegacyArguments = [target: object, key: string | symbol, descriptor?: PropertyDescriptor]
 
-function decorator(name: string, mark: Marks, extra: unknown[]): unknown {
-  if (extra.length) throw new DuettoError(`@${name}`, `It must be called. Write @${name}(…).`)
-  return (...[first, second, descriptor]: StandardArguments | LegacyArguments): void => {
+type Decorator = (...args: StandardArguments | LegacyArguments) => void
+
+function decorator(name: string, mark: Marks): Decorator {
+  return (...[first, second, descriptor]) => {
     const [key, method] =
       typeof second === 'object'
         ? [second.name, second.kind === 'method' && !second.static && first]
@@ -35,18 +36,20 @@ function decorator(name: string, mark: Marks, extra: unknown[]): unknown {
  * Gives an async method its thunk options, or makes a thunk of a method that returns a promise.
  * Both decorators work in the standard and in the legacy form.
  */
-export function thunk(options?: ThunkOptions): ThunkDecorator
-export function thunk(options: ThunkOptions = {}, ...extra: unknown[]): unknown {
-  return decorator('thunk', { thunk: options }, extra)
-}
+export const thunk = ((...args: [options?: ThunkOptions] | Parameters<Decorator>) =>
+  args.length > 1
+    ? decorator('thunk', { thunk: {} })(...(args as Parameters<Decorator>))
+    : decorator('thunk', {
+        thunk: (args[0] as ThunkOptions | undefined) ?? {},
+      })) as ThunkDecorator & ((options?: ThunkOptions) => ThunkDecorator)
 
 /**
  * Calls a method with the event whenever one of the picked targets fires, as `.on()` does.
  * To pick from `deps`, name the class: `listener<typeof Cart>((own, deps) => deps.auth.logout)`.
  */
 export const listener = ((pick: Marks['pick'], ...extra: unknown[]) => {
-  if (typeof pick !== 'function' && !extra.length) {
+  if (typeof pick !== 'function' || extra.length) {
     throw new DuettoError('@listener', 'It needs its targets. Write @listener((own) => own.add).')
   }
-  return decorator('listener', { pick }, extra)
+  return decorator('listener', { pick })
 }) as ListenerDecorator

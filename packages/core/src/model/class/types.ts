@@ -70,7 +70,14 @@ export interface FromClass {
   ): ClassModel<InstanceType<Class>, NeedsOf<Class>, ConstructorParameters<Class>>
 }
 
-type MethodActions<Instance> = { readonly [K in keyof Instance]: MemberAction<Instance[K]> }
+// Inside a class, `this` is a type parameter, which only this plainer test sees through.
+type MethodActions<Instance> = { readonly [K in keyof Instance]: OwnAction<Instance[K]> }
+
+type OwnAction<Method> = Method extends (...args: infer Args) => PromiseLike<infer Value>
+  ? Thunk<Args, Value>
+  : Method extends (...args: infer Args) => unknown
+    ? (...args: Args) => void
+    : never
 
 /** What `contextOf(this)` gives: the `ctx` of a thunk, in terms of the class. */
 export interface ClassContext<Instance, Deps> {
@@ -111,23 +118,23 @@ type OwnTargets<Instance> = Targets<
 >
 
 /** The instance type, from the arguments of a standard or a legacy decorator. */
-type Decorated<Args extends unknown[]> = Args[1] extends {
+type Decorated<First, Second> = Second extends {
   addInitializer(run: (this: infer This) => void): void
 }
   ? This
-  : Args[0]
+  : First
 
 /** The call signatures of `listener`. */
 export interface ListenerDecorator {
   /** Calls the method with the event whenever one of the picked targets fires. */
-  <Args extends unknown[]>(
-    pick: (own: OwnTargets<Decorated<Args>>) => Target | readonly Target[],
-  ): (...args: Args) => void
+  <First, Second>(
+    pick: (own: OwnTargets<Decorated<First, Second>>) => Target | readonly Target[],
+  ): (first: First, second: Second, descriptor?: unknown) => void
   /** The same, with `deps` typed from the class's `static needs`. */
   <Class extends abstract new (input: never) => object>(
     pick: (
       own: OwnTargets<InstanceType<Class>>,
       deps: DepTargets<NeedsOf<Class>>,
     ) => Target | readonly Target[],
-  ): (...args: unknown[]) => void
+  ): (first: unknown, second: unknown, descriptor?: unknown) => void
 }

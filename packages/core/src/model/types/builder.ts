@@ -1,6 +1,15 @@
 import type { Context, PluginHost, Setup } from './context.js'
 import type { DepTargets, EventOf, Target, Targets } from './events.js'
-import type { ActionResult, AllActions, Data, Draft, Flat, LiveState, Unique } from './members.js'
+import type {
+  ActionResult,
+  AllActions,
+  Data,
+  Draft,
+  Flat,
+  LiveState,
+  Same,
+  Unique,
+} from './members.js'
 import type { AnyModel, Attachable, Model, Plugin } from './model.js'
 import type { Service } from './scope.js'
 import type { Thunk, ThunkOptions } from './thunks.js'
@@ -160,14 +169,22 @@ export interface Builder<
    * .with(persist({ key: 'cart' }))
    */
   with<MoreComputed, MoreActions, MoreThunks, MoreDeps, MoreMounts>(
-    plugin: Attachable<
-      Data<State, Mounts>,
-      MoreComputed,
-      MoreActions,
-      MoreThunks,
-      MoreDeps,
-      MoreMounts
-    >,
+    plugin:
+      | (Attachable<
+          Data<State, Mounts>,
+          MoreComputed,
+          MoreActions,
+          MoreThunks,
+          MoreDeps,
+          MoreMounts
+        > &
+          NoInfer<
+            Unique<
+              keyof (MoreComputed & MoreActions & MoreThunks & MoreMounts),
+              Names<State, Computed, Actions, Thunks, Mounts>
+            >
+          >)
+      | NotAPlugin,
   ): Next<
     State,
     Computed & MoreComputed,
@@ -221,10 +238,16 @@ type Names<State, Computed, Actions, Thunks, Mounts> =
 
 type SetterName<State> = `set${Capitalize<keyof State & string>}`
 
+type NotAPlugin = 'Pass a plug-in, as in .with(undoable()). For a model, use .mount() or .needs().'
+
 type Mountable = AnyModel & { '~types': { mounting?: undefined } }
 
-/** The parameters after the draft or the context. */
-type Payload<Member> = Member extends (first: never, ...args: infer Args) => unknown ? Args : never
+/** The parameters after the draft or the context. One with no annotation is inferred as `never`. */
+type Payload<Member> = Member extends (first: never, ...args: infer Args) => unknown
+  ? Same<Args, [never]> extends true
+    ? [payload: 'Give this parameter a type where the action or thunk is declared.']
+    : Args
+  : never
 
 /** What a need becomes in `deps`: a model's store, or a service's value. */
 export type Resolved<Need> = Need extends AnyModel

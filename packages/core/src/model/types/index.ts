@@ -1,7 +1,14 @@
-export type { DeepReadonly, Opaque, StateArray, StateMap, StateSet } from '../../state/readonly.js'
+export type {
+  DeepReadonly,
+  Opaque,
+  StateArray,
+  StateMap,
+  StateObject,
+  StateSet,
+} from '../../state/readonly.js'
 export type { Commit, Context, PluginHost } from './context.js'
 export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
-export type { Draft, Setter } from './members.js'
+export type { ActionResult, Draft, Setter } from './members.js'
 export type { AnyModel, Model, ModelFactory, Plugin, PluginFactory } from './model.js'
 export type {
   ActionsOf,
@@ -16,5 +23,5 @@ export type {
   ThunkName,
 } from './of.js'
 export type { ProvideFunction, Provision, ScopeEntry, Service } from './scope.js'
-export type { AnyStore, CreateStore, OptionsFor, Store, StoreOptions } from './store.js'
+export type { AnyStore, CreateStore, Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
 export type { Thunk, ThunkOptions, ThunkStatus } from './thunks.js'

@@ -15,7 +15,9 @@ export type Mounted<Mounts, Aspect extends string> = [keyof Mounts] extends [nev
     }
 
 /** A model's data with that of its mounted models, without computed values. */
-export type Data<State, Mounts> = State & Mounted<Mounts, 'data'>
+export type Data<State, Mounts> = [keyof Mounts] extends [never]
+  ? State
+  : State & Mounted<Mounts, 'data'>
 
 /** What an action writes to: the model's data, with its computed values to read. */
 export type Draft<State, Computed = {}, Mounts = {}> = State & Computed & Mounted<Mounts, 'draft'>
@@ -61,15 +63,11 @@ export type WritableKey<State> = keyof {
   [K in keyof State as IsWritable<{ [P in keyof Pick<State, K>]: 0 }> extends true ? K : never]: 0
 }
 
-// Assignability ignores `readonly`; only the identity check between two conditional types sees it.
-type IsWritable<Field> =
-  (<T>() => T extends Field ? 1 : 0) extends <T>() => T extends {
-    -readonly [K in keyof Field]: 0
-  }
-    ? 1
-    : 0
-    ? true
-    : false
+type IsWritable<Field> = Same<Field, { -readonly [K in keyof Field]: 0 }>
+
+/** Whether two types are identical. Unlike assignability, this sees `readonly`. */
+export type Same<A, B> =
+  (<T>() => T extends A ? 1 : 0) extends <T>() => T extends B ? 1 : 0 ? true : false
 
 /** `setCoupon` for `coupon`, and so on for each writable key. */
 export type Setters<State> = {
