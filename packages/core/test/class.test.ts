@@ -1,4 +1,4 @@
-import { contextOf, createStore, DuettoError, fromClass, model, service } from 'duetto'
+import { contextOf, createStore, DuettoError, fromClass, model, persist, service } from 'duetto'
 import { describe, expect, test, vi } from 'vitest'
 
 interface Todo {
@@ -338,6 +338,29 @@ describe('async methods', () => {
     pause.open()
     expect(await ended.opened).toBe(true)
     expect(store.snapshot()).toBe(before)
+  })
+
+  test('writes made during a slow load are replayed on the saved state', async () => {
+    class Notes {
+      list: string[] = []
+      add(text: string) {
+        this.list.push(text)
+      }
+      async addLater(text: string) {
+        this.list.push(text)
+      }
+    }
+    const [saved, onError] = [gate<string>(), vi.fn()]
+    const storage = { getItem: () => saved.opened, setItem() {}, removeItem() {} }
+    const store = createStore(fromClass(Notes).with(persist({ key: 'notes', storage })), {
+      onError,
+    })
+    store.actions.add('a')
+    await store.actions.addLater('b')
+    saved.open(JSON.stringify({ format: 1, version: 0, state: { list: ['saved'] } }))
+    await store.settled()
+    expect(store.state.list).toEqual(['saved', 'a', 'b'])
+    expect(onError).not.toHaveBeenCalled()
   })
 
   test('an action may start one', async () => {

@@ -96,3 +96,15 @@ typeOf(signup.actions.submit()).is<Promise<boolean>>()
 
 declare function watch<M extends AnyModel>(model: M, use: (state: StateOf<M>) => void): StoreOf<M>
 watch(cart, (state) => typeOf(state.total).is<number>()).actions.add(item)
+
+export function stop<M extends AnyModel>(of: M): object {
+  const store = createScope([of]).get(of)
+  store.dispose()
+  return store.snapshot()
+}
+
+export function index<T>(key: string, value: T): T | undefined {
+  const initial = { byKey: new Map([[key, value]]), seen: new Set([value]) }
+  const { state } = createStore(model('index', initial))
+  return state.seen.has(value) ? state.byKey.get(key) : undefined
+}

@@ -7,6 +7,10 @@ class Controller {
   value = this.secret
 }
 
+class Registry extends Map<string, number> {
+  label = ''
+}
+
 interface State {
   readonly id: string
   items: Item[]
@@ -20,6 +24,9 @@ interface State {
   when: Date
   controller: Controller
   element: HTMLElement | null
+  url: URL
+  registry: Registry
+  lookup: ReadonlyMap<string, Item>
   bytes: Uint8Array
   geo: Opaque<{ points: number[] }>
   format: (n: number) => string
@@ -65,6 +72,8 @@ state.byId.get('a')!.price = 1
 // @ts-expect-error
 state.byId.clear()
 // @ts-expect-error
+state.lookup.get('a')!.price = 1
+// @ts-expect-error
 state.tags.add('a')
 // @ts-expect-error
 store.snapshot().items[0]!.price = 1
@@ -75,6 +84,8 @@ actions.setNote = () => {}
 typeOf(state.when).is<Date>()
 typeOf(state.controller).is<Controller>()
 typeOf(state.element).is<HTMLElement | null>()
+typeOf(state.url.searchParams).is<URLSearchParams>()
+typeOf(state.registry).is<Registry>()
 typeOf(state.bytes).is<Uint8Array>()
 typeOf(state.extra).is<unknown>()
 state.geo.points.push(1)

@@ -29,18 +29,29 @@ type ReadonlyValue<T> = T extends HeldAsIs
   ? T
   : T extends readonly unknown[]
     ? ReadonlyArrayOrTuple<T>
-    : T extends Map<infer Key, infer Value>
+    : T extends ReadonlyMap<infer Key, infer Value>
+      ? ReadonlyEntries<T, Key, Value>
+      : T extends ReadonlySet<infer Member>
+        ? ReadonlyMembers<T, Member>
+        : ReadonlyObject<T>
+
+// A subclass or a look-alike, such as `URLSearchParams`, is an instance and keeps its type.
+type ReadonlyEntries<T, Key, Value> =
+  ReadonlyMap<Key, Value> extends T
+    ? ReadonlyMap<Key, DeepReadonly<Value>>
+    : Map<Key, Value> extends T
       ? StateMap<Key, DeepReadonly<Value>>
-      : T extends Set<infer Member>
-        ? StateSet<Member>
-        : T extends ReadonlyMap<infer Key, infer Value>
-          ? ReadonlyMap<Key, DeepReadonly<Value>>
-          : T extends Instance
-            ? T
-            : // Only an instance with private members differs from a copy of its public ones.
-              { [K in keyof T]: T[K] } extends T
-              ? StateObject<T>
-              : T
+      : T
+
+type ReadonlyMembers<T, Member> =
+  ReadonlySet<Member> extends T ? T : Set<Member> extends T ? StateSet<Member> : T
+
+// Only an instance with private members differs from a copy of its public ones.
+type ReadonlyObject<T> = T extends Instance
+  ? T
+  : { [K in keyof T]: T[K] } extends T
+    ? StateObject<T>
+    : T
 
 type ReadonlyArrayOrTuple<T extends readonly unknown[]> = T[number][] extends T
   ? ReadonlyItems<T>
@@ -67,11 +78,7 @@ export type Primitive = string | number | bigint | boolean | symbol | null | und
 type HeldAsIs = Primitive | Function | Date | OpaqueBrand
 
 /** The built-in classes that can be told from plain data by their shape. */
-type Instance =
-  | RegExp
-  | ReadonlySet<unknown>
-  | { readonly [Symbol.toStringTag]: string }
-  | { addEventListener: Function }
+type Instance = RegExp | { readonly [Symbol.toStringTag]: string } | { addEventListener: Function }
 
 type WriteInAction = 'State is read-only here. Change it in an action, or in update().'
 type CopyFirst = 'State is read-only here. Reorder a copy, [...list], or do it in an action.'

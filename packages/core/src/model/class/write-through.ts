@@ -76,19 +76,28 @@ export class WriteThrough {
 
   private write(view: object, change: (draft: Container) => unknown): unknown {
     let result: unknown
+    let path: unknown[] | undefined
     this.update((root) => {
-      const known = this.paths.get(view) ?? []
-      const path = liveOf(follow(this.state, known)) === view ? known : search(this.state, view)
-      if (!path) {
-        throw new DuettoError(
-          this.model,
-          'An async method wrote to an object that is not in its state, or no longer is. Look it up again after each await.',
-        )
+      // A replay on loaded state goes by name. A position might now be another row's.
+      if (!path || path.some((key) => typeof key !== 'string' || /^\d+$/.test(key))) {
+        path = this.pathOf(view)
       }
-      this.paths.set(view, path)
       result = change(follow(root, path) as Container)
     })
     return result
+  }
+
+  private pathOf(view: object): unknown[] {
+    const known = this.paths.get(view) ?? []
+    const path = liveOf(follow(this.state, known)) === view ? known : search(this.state, view)
+    if (!path) {
+      throw new DuettoError(
+        this.model,
+        'An async method wrote to an object that is not in its state, or no longer is. Look it up again after each await.',
+      )
+    }
+    this.paths.set(view, path)
+    return path
   }
 }
 

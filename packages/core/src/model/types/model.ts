@@ -1,6 +1,6 @@
 import type { Builder } from './builder.js'
 import type { AllActions, AllStatus, Data, Draft, LiveState, Mounted, Patch } from './members.js'
-import type { Store } from './store.js'
+import type { AnyStore, Store } from './store.js'
 
 /** An immutable description of a store. Make one with `model()`; its type is always inferred. */
 export interface Model<
@@ -43,7 +43,7 @@ type AllOf<T> = { [K in keyof T]: (value: T[K]) => void }[keyof T] extends (
 /** Any model at all. Use it as a constraint: `<M extends AnyModel>(model: M) => …`. */
 export interface AnyModel {
   readonly name: string
-  readonly '~types': { store: unknown; patch: unknown; deps: unknown; input: unknown[] }
+  readonly '~types': { store: AnyStore; patch: unknown; deps: unknown; input: unknown[] }
 }
 
 /** The call signatures of `model`. */

@@ -10,7 +10,7 @@ export interface StoreLike {
 export type Source = AnyModel | StoreLike
 
 /** The store of a model. A store stands for itself. */
-export type StoreOf<M> = M extends { '~types': { store: infer Store } } ? Store : M
+export type StoreOf<M> = M extends AnyModel ? M['~types']['store'] : M
 
 /** The read-only state of a model or a store, with its computed values. */
 export type StateOf<M> = StoreOf<M> extends { state: infer State } ? State : never
