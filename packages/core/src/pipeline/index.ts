@@ -1,1 +1,11 @@
-export {}
+export { components } from './components.js'
+export { handlers, type Callbacks, type HandlerNeeds } from './handlers.js'
+export { merge, type Merged } from './merge.js'
+export { pipeline, register } from './pipeline.js'
+export { defaultProps, mapProps } from './props.js'
+export { run, type RunOptions, type Running } from './run.js'
+export { derive, effect, inject, lifecycle, local } from './stages.js'
+export { createSystem, type ApplyProps, type System, type SystemMethods } from './system.js'
+export type { AnyPipeline, ArgsOf, Pipeline, PropsOf, RegisteredStages } from './types/pipeline.js'
+export type { ArgsFor, Shape } from './types/shape.js'
+export type { Derived, Host, PropDefaults, PropMapping, Stage } from './types/stage.js'

@@ -1,1 +1,2 @@
-export {}
+export { component, type PipelineComponent } from './component.js'
+export { render } from './render.js'

@@ -1,0 +1,98 @@
+import type { AnyModel } from '../model/types/index.js'
+import { createScope } from '../scope/scope.js'
+import type { Scope } from '../scope/types.js'
+import type { Dictionary } from '../state/values.js'
+import type { Definition, Formula } from './definition.js'
+import type { Plan } from './plan.js'
+
+/** The accessor that `host.derive` returns. */
+export interface Accessor {
+  (): unknown
+  /** Its place among the instance's derived values. */
+  slot: number
+  [DERIVED]: Result
+}
+
+/**
+ * How a derived value is handed on. A `'selection'` is treated as a selector's result, and so is a
+ * `'table'`, which seldom changes. A `'reference'` is left as it is.
+ */
+export type Result = 'selection' | 'table' | 'reference'
+
+export const DERIVED: unique symbol = Symbol()
+
+export function toAccessor(read: () => unknown, result: Result, slot = 0): Accessor {
+  const accessor = read as Accessor
+  accessor.slot = slot
+  accessor[DERIVED] = result
+  return accessor
+}
+
+export function isAccessor(value: unknown): value is Accessor {
+  return typeof value === 'function' && DERIVED in value
+}
+
+/**
+ * One pass through a pipeline's stages, and the host that they are handed. A runtime extends it
+ * with its own primitives.
+ */
+export abstract class Chain {
+  /** What each stage provided, by position. */
+  protected values: unknown[] = []
+  /** The position of the stage that is running. */
+  position = 0
+
+  constructor(
+    readonly plan: Plan,
+    /** The nearest scope, if there is one. */
+    readonly nearest: Scope | undefined,
+  ) {}
+
+  get scope(): Scope {
+    return this.nearest ?? createScope()
+  }
+
+  abstract once<T>(create: () => T): T
+  abstract derive(compute: Formula, result?: Result): Accessor
+  abstract effect(run: Formula): void
+
+  /** A store that starts when the instance mounts, before its effects, and stops after them. */
+  abstract own(model: AnyModel, input: unknown): object
+  /** `props`, with `defaults` for those that are undefined. */
+  abstract fill(props: Dictionary, defaults: Dictionary): Dictionary
+  /** Props that follow what `map` makes of `props`. */
+  abstract project(props: Dictionary, map: Formula<Dictionary>): Dictionary
+  /** Calls a handler, untracked, with the live arguments of the stages before `position`. */
+  abstract call(position: number, handler: Formula): unknown
+
+  protected abstract setProps(props: Dictionary): void
+  /** The arguments for the `provide` of the stage that is running. */
+  protected abstract argsFor(stage: Definition): Dictionary
+
+  /** Runs the props stages, then the first `reach` of the others. */
+  runStages(props: Dictionary, reach: number = this.plan.stages.length): void {
+    const { layers, stages } = this.plan
+    this.setProps(props)
+    for (const layer of layers)
+      this.setProps((props = layer.provide({ props }, this) as Dictionary))
+    for (; this.position < reach; this.position++) {
+      this.values.push(this.provide(stages[this.position]!))
+    }
+  }
+
+  /** Runs every stage, and returns the view. */
+  render(props: Dictionary): unknown {
+    const { render } = this.plan
+    if (!render) {
+      throw this.plan.error('This component has no view. Add .with(render((args) => …)).')
+    }
+    this.runStages(props)
+    const view = this.provide(render)
+    return isAccessor(view) ? view() : view
+  }
+
+  protected provide(stage: Definition): unknown {
+    const spared = stage.provide.traits?.args === 'host'
+    return stage.provide(spared ? (undefined as never) : this.argsFor(stage), this)
+  }
+}

@@ -1,0 +1,162 @@
+import { sameItems, type Dictionary } from '../../state/values.js'
+import type { Formula } from '../definition.js'
+import { Patched, View } from '../view.js'
+
+/** Makes a value that tells its readers only when it has changed. */
+export type Memo = <T>(compute: () => T) => () => T
+
+/** What a memo holds for a key that each reader must read for itself. */
+const DIRECT = Symbol()
+
+export function hasGetter(object: object, key: string): boolean {
+  return !!Object.getOwnPropertyDescriptor(object, key)?.get
+}
+
+/** Whether reading `props.children` would create them. */
+export function hasLazyChildren(props: Dictionary): boolean {
+  return 'children' in props && hasGetter(props, 'children')
+}
+
+/** Props with a memo for each key that is read, so that a reader follows that key alone. */
+export abstract class KeyedProps extends View {
+  private memos: Map<string, () => unknown> | undefined
+  private keyList: (() => string[]) | undefined
+
+  constructor(
+    private readonly memo: Memo,
+    proxyKey: symbol | undefined,
+  ) {
+    super(proxyKey)
+  }
+
+  protected abstract source(): Dictionary
+
+  /** What the memo of a key holds. */
+  protected hold(key: string): unknown {
+    return this.source()[key]
+  }
+
+  memoize(key: string, memo: Memo): () => unknown {
+    const held = memo(() => this.tryToHold(key))
+    ;(this.memos ??= new Map()).set(key, held)
+    return held
+  }
+
+  protected follow(key: string): unknown {
+    const value = (this.memos?.get(key) ?? this.memoize(key, this.memo))()
+    return value === DIRECT ? this.source()[key] : value
+  }
+
+  /** A memo outlives its readers, so only they may meet an error. */
+  private tryToHold(key: string): unknown {
+    try {
+      return this.hold(key)
+    } catch {
+      return DIRECT
+    }
+  }
+
+  protected followKeys(): string[] {
+    let last: string[] = []
+    this.keyList ??= this.memo(() => {
+      const keys = Object.keys(this.source())
+      return sameItems(keys, last) ? last : (last = keys)
+    })
+    return this.keyList()
+  }
+}
+
+/** Live props with their defaults. */
+export class FilledProps extends View {
+  constructor(
+    private readonly props: Dictionary,
+    private readonly defaults: Dictionary,
+    proxyKey?: symbol,
+  ) {
+    super(proxyKey)
+  }
+
+  protected read(key: string): unknown {
+    const value = this.props[key]
+    return value === undefined ? this.defaults[key] : value
+  }
+
+  protected override holds(key: string): boolean {
+    return Object.hasOwn(this.props, key) || Object.hasOwn(this.defaults, key)
+  }
+
+  ownKeys(): string[] {
+    return [...new Set([...Object.keys(this.props), ...Object.keys(this.defaults)])]
+  }
+}
+
+/** What props that follow a function need of their runtime. */
+export interface Mapping {
+  /** Follows the function. */
+  readonly compute: Memo
+  /** Follows one key of its result. It may be called at any time. */
+  readonly memo: Memo
+  readonly lazyChildren: boolean
+  readonly proxyKey?: symbol | undefined
+}
+
+/**
+ * Live props that follow a function of other props.
+ *
+ * Reading lazy `children` creates them, and the function may well spread its props. So it gets a
+ * stand-in, and whoever reads that from the result gets the real ones, late and once.
+ */
+export class MappedProps extends KeyedProps {
+  protected readonly source: () => Dictionary
+  private readonly standIn: (() => unknown) | undefined
+  private mapping = false
+  /** The children, if the function looked into them. */
+  private opened: [children: unknown] | undefined
+
+  constructor(outer: Dictionary, map: Formula<Dictionary>, runtime: Mapping) {
+    super(runtime.memo, runtime.proxyKey)
+    const children = (): unknown => (this.mapping ? this.standIn : outer.children)
+    this.standIn = runtime.lazyChildren ? this.standInFor(outer) : undefined
+    const input = this.standIn
+      ? new Patched(outer, 'children', children, runtime.proxyKey).proxy
+      : outer
+    this.source = runtime.compute(() => {
+      this.mapping = true
+      this.opened = undefined
+      try {
+        return map(input)
+      } finally {
+        this.mapping = false
+      }
+    })
+  }
+
+  private standInFor(outer: Dictionary): () => unknown {
+    return new Proxy(() => (this.opened ? this.opened[0] : outer.children), {
+      get: (target, key) => {
+        if (!this.mapping) return Reflect.get(target, key)
+        const [children] = (this.opened ??= [outer.children])
+        if (key === Symbol.toPrimitive)
+          return () => (Object(children) === children ? `${children}` : children)
+        const member = (children as Dictionary | undefined)?.[key]
+        return typeof member === 'function' ? member.bind(children) : member
+      },
+    })
+  }
+
+  protected override hold(key: string): unknown {
+    const result = this.source()
+    if (key === 'children' && hasGetter(result, key)) return DIRECT
+    const value = result[key]
+    return this.opened && value === this.standIn ? this.opened[0] : value
+  }
+
+  protected read(key: string): unknown {
+    const value = this.follow(key)
+    return value && value === this.standIn ? this.standIn() : value
+  }
+
+  ownKeys(): string[] {
+    return this.followKeys()
+  }
+}

@@ -1,0 +1,53 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core'
+import { track } from '../../state/tracking.js'
+
+/** An error, held until someone reads the value that it stands for. */
+export class Thrown {
+  constructor(readonly error: unknown) {}
+}
+
+export function rethrow(outcome: unknown): unknown {
+  if (outcome instanceof Thrown) throw outcome.error
+  return outcome
+}
+
+/**
+ * One run of a function, and whether the state that it read is still the same. It never runs the
+ * function again by itself, so the host decides when and in which order that happens.
+ */
+export class Reading {
+  /** What the function returned, or a `Thrown`. */
+  outcome: unknown
+  private signal: ReadonlySignal<boolean> | undefined
+
+  take(read: () => unknown): this {
+    let pending: typeof read | undefined = read
+    this.signal = computed(() => {
+      if (!pending) return false
+      const run = pending
+      pending = undefined
+      try {
+        this.outcome = track(run)
+      } catch (error) {
+        this.outcome = new Thrown(error)
+      }
+      return true
+    })
+    this.signal.peek()
+    return this
+  }
+
+  /** What the function returned. If it threw, so does this. */
+  result(): unknown {
+    return rethrow(this.outcome)
+  }
+
+  isStale(): boolean {
+    return !this.signal!.peek()
+  }
+
+  /** Inside a preact effect, this also subscribes. */
+  isFresh(): boolean {
+    return this.signal!.value
+  }
+}

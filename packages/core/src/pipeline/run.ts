@@ -1,0 +1,162 @@
+import { computed, effect, signal, untracked } from '@preact/signals-core'
+import type { AnyModel } from '../model/types/index.js'
+import { registryOf } from '../scope/owner.js'
+import { prepareStore, startStore } from '../scope/scope.js'
+import type { Scope } from '../scope/types.js'
+import { toSnapshots } from '../state/snapshot.js'
+import { track } from '../state/tracking.js'
+import type { Dictionary } from '../state/values.js'
+import type { Job } from './hosts/effects.js'
+import { Reading, Thrown, rethrow } from './hosts/reading.js'
+import { TrackedChain } from './hosts/tracked.js'
+import { planOf } from './pipeline.js'
+import type { AnyPipeline, ArgsOf, PropsOf } from './types/pipeline.js'
+import { View } from './view.js'
+
+/** A pipeline that is running with no UI. */
+export interface Running<P extends AnyPipeline> {
+  /** The props and every field, always current. */
+  readonly args: ArgsOf<P>
+  /** Replaces all the props, as a parent's render would. */
+  setProps(props: PropsOf<P>): void
+  /** Cleans up the effects and stops the local stores. `args` stays readable. */
+  dispose(): void
+}
+
+/** The options of `run`. `props` is required if any prop is. */
+export type RunOptions<P extends AnyPipeline> = {
+  /** Where `inject` looks, and where the needs of `local` stores are found. */
+  scope?: Scope | undefined
+} & ({} extends PropsOf<P> ? { props?: PropsOf<P> } : { props: PropsOf<P> })
+
+class SignalProps extends View {
+  readonly current = signal<Dictionary>({})
+
+  protected read(key: string): unknown {
+    return this.current.value[key]
+  }
+
+  ownKeys(): string[] {
+    return Object.keys(this.current.value)
+  }
+}
+
+/** Maps the host to `@preact/signals-core`. */
+class SignalChain extends TrackedChain {
+  private readonly stores: object[] = []
+
+  memo<T>(compute: () => T): () => T {
+    const memo = computed(compute)
+    return () => memo.value
+  }
+
+  protected compute<T>(compute: () => T): () => T {
+    const read = this.memo(() => track(compute))
+    // As in a component, a stage that fails at once fails the whole instance.
+    untracked(read)
+    return read
+  }
+
+  protected select(value: unknown): unknown {
+    return toSnapshots(value)
+  }
+
+  own(model: AnyModel, input: unknown): object {
+    const store = prepareStore(model, { input }, this.nearest) as object
+    this.stores.push(store)
+    return store
+  }
+
+  protected job(body: () => unknown): Job {
+    let reading: Reading | undefined
+    return {
+      isDue: () => !reading?.isFresh(),
+      run: () => (reading = new Reading().take(body)).result(),
+    }
+  }
+
+  /** Runs the effects now, and whenever one is due. Returns the function that stops them. */
+  start(fail: (error: unknown) => void): () => void {
+    const { effects } = this
+    const stops = this.stores.map(startStore)
+    let stopped = false
+    const isDue = (): boolean => !stopped && effects.jobs.some((job) => job.isDue())
+    const settle = (): void => {
+      try {
+        while (isDue()) this.flush(isDue)
+      } catch (error) {
+        fail(error)
+      }
+    }
+    const unwatch = effect(() => {
+      this.untrack(settle)
+      // Asking subscribes to what each has just read.
+      for (const job of effects.jobs) job.isDue()
+    })
+    return () => {
+      stopped = true
+      unwatch()
+      try {
+        this.untrack(() => effects.stop())
+      } finally {
+        for (const stop of stops.splice(0)) stop()
+      }
+    }
+  }
+}
+
+/**
+ * Runs a pipeline with no UI. Effects run at once, and `render` never does. An effect's error goes
+ * to the caller of `run` or `setProps`, and otherwise to the scope's `onError`.
+ *
+ * @example
+ * const button = run(payButton, { props: { currency: 'USD' }, scope })
+ * button.args.handlers.pay()
+ * button.dispose()
+ */
+export function run<P extends AnyPipeline>(
+  pipeline: P,
+  ...options: {} extends PropsOf<P> ? [options?: RunOptions<P>] : [options: RunOptions<P>]
+): Running<P>
+export function run(
+  pipeline: AnyPipeline,
+  { props, scope }: RunOptions<AnyPipeline> & { props?: unknown } = {} as never,
+): Running<AnyPipeline> {
+  const plan = planOf(pipeline, 'run')
+  const report = registryOf(scope)?.onError ?? console.error
+  const chain = new SignalChain(plan, scope)
+  const passed = new SignalProps()
+  let failures: Thrown[] | undefined
+  let dispose: (() => void) | undefined
+
+  function fail(error: unknown): void {
+    if (failures) failures.push(new Thrown(error))
+    else report(error, { model: plan.name, source: 'effect' })
+  }
+
+  function asCaller(change: () => void): void {
+    const outer = failures
+    const own: Thrown[] = (failures = [])
+    try {
+      untracked(change)
+    } finally {
+      failures = outer
+    }
+    rethrow(own[0])
+  }
+
+  const setProps = (next: unknown): void =>
+    asCaller(() => (passed.current.value = { ...(next as Dictionary) }))
+
+  setProps(props)
+  try {
+    asCaller(() => {
+      chain.runStages(passed.proxy)
+      dispose = chain.start(fail)
+    })
+  } catch (error) {
+    dispose?.()
+    throw error
+  }
+  return { args: chain.argsAt(plan.stages.length) as never, setProps, dispose: dispose! }
+}
