@@ -13,6 +13,21 @@ import { useBeforePaint } from './compat.js'
 import { useOptionalScope } from './context.js'
 import { useTrackedStore } from './hooks.js'
 
+/**
+ * Reconfigures the store when its model changes. A model that is made during render changes every
+ * time, and would restart its effects without end, so a second render first shows which it is.
+ */
+function useReload(store: AnyStore, model: AnyModel): void {
+  const [candidate, propose] = useState(model)
+  const history = useRef({ applied: model, isInline: false }).current
+  useBeforePaint(() => {
+    if (history.isInline || model === history.applied) return
+    if (model === candidate) store.reconfigure((history.applied = model))
+    else if (candidate === history.applied) propose(model)
+    else history.isInline = true
+  }, [model, candidate])
+}
+
 /** A store that starts when the component mounts, and stops when it unmounts. */
 export function useOwnedStore<M extends AnyModel>(
   model: M,
@@ -20,16 +35,7 @@ export function useOwnedStore<M extends AnyModel>(
 ): StoreOf<M> {
   const scope = useOptionalScope()
   const [store] = useState(() => prepareStore(model, options, scope) as AnyStore)
-  const last = useRef({ model, isReloading: false }).current
-
-  useBeforePaint(() => {
-    // A model made during render is new each time, even in the render that its reload causes.
-    if (model === last.model || last.isReloading) return
-    last.model = model
-    last.isReloading = true
-    setTimeout(() => (last.isReloading = false))
-    store.reconfigure(model)
-  }, [model])
+  useReload(store, model)
 
   // Suspense runs the cleanups of layout effects when it hides a tree, which must not stop the store.
   useBeforePaint(() => void startStore(store), [])

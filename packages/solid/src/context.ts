@@ -4,10 +4,14 @@ import { createContext, type Context } from 'solid-js'
 import { readContext } from './compat.js'
 import { follow } from './mirror.js'
 
-export const ScopeContext: Context<Scope | null> = /* @__PURE__ */ createContext<Scope | null>(null)
+/** Gives the scope, once any change to its entries that is under way has been taken in. */
+export type Provided = () => Scope
+
+export const ScopeContext: Context<Provided | null> =
+  /* @__PURE__ */ createContext<Provided | null>(null)
 
 export function useOptionalScope(): Scope | undefined {
-  return readContext(ScopeContext) ?? undefined
+  return readContext(ScopeContext)?.()
 }
 
 /** The scope of the nearest `Provider`. Hand it to another root's `Provider` to share its stores. */

@@ -1,8 +1,15 @@
 import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
 import { DEV, keepForHydration, prepareScope } from 'duetto/adapter'
 import { createComponent, createMemo, onCleanup, untrack, type Component } from 'solid-js'
-import { afterRender, isHydrating, provideContext, whileRendering, type View } from './compat.js'
-import { ScopeContext, useOptionalScope } from './context.js'
+import {
+  afterRender,
+  isHydrating,
+  provideContext,
+  readContext,
+  whileRendering,
+  type View,
+} from './compat.js'
+import { ScopeContext, type Provided } from './context.js'
 import { keepThroughReload } from './reload.js'
 
 /** The props of `Provider`. */
@@ -26,11 +33,11 @@ export interface ProviderProps {
  */
 export function Provider(props: ProviderProps): View {
   const render = (given?: Scope): View => {
-    const scope =
-      given && !('provide' in props) ? given : createChildScope(props, given ?? useOptionalScope())
+    const outer = given ? () => given : readContext(ScopeContext)
+    const provided = given && !('provide' in props) ? outer! : createChildScope(props, outer)
     // A Suspense boundary may hydrate long after its provider, and must still match the server.
-    if (isHydrating() && typeof document !== 'undefined') keepForHydration(scope)
-    return provideContext(ScopeContext, scope, () => props.children)
+    if (isHydrating() && typeof document !== 'undefined') keepForHydration(provided())
+    return provideContext(ScopeContext, provided, () => props.children)
   }
   if (!('scope' in props)) return render()
   // Components keep the stores that they found, so another scope needs other components.
@@ -41,7 +48,7 @@ export function Provider(props: ProviderProps): View {
   }) as unknown as View
 }
 
-function createChildScope(props: ProviderProps, parent: Scope | undefined): Scope {
+function createChildScope(props: ProviderProps, outer: Provided | null): Provided {
   const list = createMemo(() => props.provide ?? [])
   const owned = untrack(() => {
     let { state } = props
@@ -60,7 +67,7 @@ function createChildScope(props: ProviderProps, parent: Scope | undefined): Scop
     }
     const onError: ErrorHandler | undefined =
       props.onError && ((...args) => props.onError?.(...args))
-    return prepareScope(list(), { parent, state, onError })
+    return prepareScope(list(), { parent: outer?.(), state, onError })
   })
 
   owned.connect()
@@ -70,7 +77,14 @@ function createChildScope(props: ProviderProps, parent: Scope | undefined): Scop
     () => owned,
     () => owned.start(),
   )
-  return owned.scope
+
+  // A child may ask for an entry in the very update that adds it.
+  let prepared = untrack(list)
+  return () => {
+    outer?.()
+    if (prepared !== (prepared = untrack(list))) owned.prepare(prepared)
+    return owned.scope
+  }
 }
 
 /**

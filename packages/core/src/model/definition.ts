@@ -36,25 +36,21 @@ export function setterName(key: string): string {
 
 /** Throws if two members share a name. Only an action may take a setter's. */
 export function checkNames(model: string, state: object, parts: readonly Part[]): void {
-  const members = new Map<string, string>()
-  const needs = new Map<string, Need>()
-  for (const part of parts) {
-    const { kind, key } = part
-    if (key === undefined || kind === 'setup') continue
-    const earlier =
-      part.kind === 'need'
-        ? (needs.get(key) ?? part.value) !== part.value && 'need'
-        : Object.hasOwn(state, key)
-          ? 'state key'
-          : (members.get(key) ?? (kind !== 'action' && isSetter(state, key) && 'setter'))
-    if (earlier) throw duplicateName(model, kind, key, earlier)
-    if (part.kind === 'need') needs.set(key, part.value)
-    else members.set(key, kind)
+  const taken = new Map<string, { kind: string; value?: unknown }>()
+  const claim = (name: string, key: string, kind: string, value?: unknown): void => {
+    const earlier = taken.get(name)
+    const allowed =
+      kind === 'need' ? earlier?.value === value : kind === 'action' && earlier?.kind === 'setter'
+    if (earlier && !allowed) throw duplicateName(model, kind, key, earlier.kind)
+    taken.set(name, { kind, value })
   }
-}
-
-function isSetter(state: object, name: string): boolean {
-  return name.startsWith('set') && Object.keys(state).some((key) => setterName(key) === name)
+  const keys = Object.keys(state)
+  for (const name of keys.map(setterName)) claim(name, name, 'setter')
+  for (const key of keys) taken.set(key, { kind: 'state key' })
+  for (const { kind, key, value } of parts) {
+    // Needs and set-ups are not members, so each kind has its names to itself.
+    if (key) claim(kind === 'need' || kind === 'setup' ? `${kind} ${key}` : key, key, kind, value)
+  }
 }
 
 export function duplicateName(model: string, kind: string, key: string, earlier: string): Error {

@@ -1,3 +1,4 @@
+import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import { copyOf } from '../state/settle.js'
 import { OBJECT, isObject, kindOf, type Dictionary } from '../state/values.js'
@@ -28,12 +29,6 @@ class Chain {
   }
 
   thunks(members: Dictionary, { concurrency }: { concurrency?: Concurrency } = {}): Chain {
-    if (concurrency && !/^(parallel|latest|queue|first)$/.test(concurrency)) {
-      throw new DuettoError(
-        this.name,
-        `Unknown concurrency "${concurrency}". Use parallel, latest, queue or first.`,
-      )
-    }
     return addEach(this, 'thunk', members, { concurrency })
   }
 
@@ -77,6 +72,9 @@ class Chain {
 }
 
 function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?: object): Chain {
+  if (DEV && process.env.NODE_ENV !== 'production' && (!isObject(members) || isModel(members))) {
+    throw new DuettoError(chain.name, `Each ${kind} needs a name. Pass an object: { name: … }.`)
+  }
   return add(
     chain,
     Object.entries(members).map(([key, value]) => ({ kind, key, value, ...options }) as Part),
@@ -85,20 +83,30 @@ function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?
 
 function add(chain: Chain, added: readonly Part[]): Chain {
   const { name, initial } = chain
-  for (const { kind, key = '', value } of added) {
-    const [valid, expected] =
-      kind === 'mount'
-        ? [isModel(value), 'a model']
-        : kind === 'need'
-          ? [isObject(value) && 'name' in value, 'a model or a service']
-          : [typeof value === 'function', 'a function']
-    if (!valid) {
-      throw new DuettoError(name, `The ${kind} "${key}" must be ${expected}. Check its import.`)
-    }
-  }
+  if (DEV && process.env.NODE_ENV !== 'production') for (const part of added) checkPart(name, part)
   const parts = [...chain.parts, ...added]
   checkNames(name, isObject(initial) ? initial : {}, parts)
   return new Chain(name, parts, initial, chain)
+}
+
+/** Catches what the types would have: most often `undefined`, from imports that form a cycle. */
+function checkPart(model: string, part: Part): void {
+  const { kind, key, value } = part
+  const demand = (valid: boolean, expected: string): void => {
+    if (valid) return
+    const subject = key ? `${kind} "${key}"` : kind
+    throw new DuettoError(model, `The ${subject} must be ${expected}. Check its import.`)
+  }
+  if (kind === 'mount') demand(isModel(value), 'a model')
+  else if (kind === 'need') demand(isObject(value) && 'name' in value, 'a model or a service')
+  else demand(typeof value === 'function', 'a function')
+  if (kind === 'listener') demand(typeof part.pick === 'function', 'given its target by a function')
+  if (kind === 'thunk' && !/^(parallel|latest|queue|first)$/.test(part.concurrency ?? 'parallel')) {
+    throw new DuettoError(
+      model,
+      `Unknown concurrency "${part.concurrency}". Use parallel, latest, queue or first.`,
+    )
+  }
 }
 
 /** Whether a value was made by `model()`. */
@@ -122,9 +130,7 @@ function checkState(name: string, state: unknown): Dictionary {
 
 /** The state that a model starts on, mounted models included. Its parts are shared: copy them. */
 export function initialState({ name, initial, parts }: Definition, input: unknown): Dictionary {
-  const state = {
-    ...(isObject(initial) ? initial : checkState(name, (initial as Callback)(input))),
-  } as Dictionary
+  const state = { ...checkState(name, typeof initial === 'function' ? initial(input) : initial) }
   checkNames(name, state, parts)
   for (const { kind, key, value } of parts) {
     if (kind === 'mount') state[key] = initialState(value, undefined)

@@ -3,12 +3,13 @@ import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot.js'
-import { isObject, type Dictionary } from '../state/values.js'
+import type { Dictionary } from '../state/values.js'
+import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
-import { buildStore, reconfigure, type Options } from '../store/store.js'
-import { Registry, keyOf } from './registry.js'
-import { Provided } from './service.js'
+import { buildStore, type Options } from '../store/store.js'
+import { parseEntries } from './entries.js'
+import { Registry } from './registry.js'
 import type { Scope, ScopeOptions } from './types.js'
 
 const registries = new WeakMap<Scope, Registry>()
@@ -19,33 +20,6 @@ export function registryOf(scope: Scope | undefined): Registry | undefined {
     'scope',
     'Expected a scope. Make one with createScope(), or use useScope().',
   )
-}
-
-/** A list's entries by key, each as what it provides and with which value or options. */
-function parse(list: readonly unknown[]): Map<string, Provided> {
-  if (!Array.isArray(list)) throw new DuettoError('scope', 'Entries must be a list: [cart].')
-  const parsed = new Map<string, Provided>()
-  list.forEach((item, index) => {
-    const entry = item instanceof Provided ? item : new Provided(item as Need, undefined)
-    const { source } = entry
-    const holdsStore = isModel(source) || isStore(source)
-    if (!holdsStore && !(entry === item && isObject(source))) {
-      throw new DuettoError(
-        'scope',
-        `Entry ${index} must be a model, a store or provide(service, value).`,
-      )
-    }
-    const name = isStore(source) ? runtimeOf(source).tree.name : source.name
-    const key = keyOf(name, holdsStore)
-    if (parsed.has(key)) {
-      throw new DuettoError(
-        name,
-        `The ${key} is in one scope twice. Rename one, or nest the scopes.`,
-      )
-    }
-    parsed.set(key, entry)
-  })
-  return parsed
 }
 
 /** Makes the stores of a scope, and runs them for as long as its owner says. */
@@ -89,10 +63,11 @@ export class ScopeOwner {
     const { entries } = this.registry
     const built: Runtime[] = []
     untracked(() => {
-      for (const [key, { source, value }] of parse(list)) {
+      for (const [key, { source, value }] of parseEntries(list)) {
         const entry = entries.get(key)
-        if (isModel(source) && !this.made.has(key))
+        if (isModel(source) && !this.made.has(key)) {
           built.push(this.make(key, source, value as Options))
+        }
         const runtime = isStore(source) ? runtimeOf(source) : this.made.get(key)
         if (!entry || entry.runtime !== runtime) {
           const held = isStore(source) ? source : (runtime?.store ?? value)
@@ -124,7 +99,7 @@ export class ScopeOwner {
    */
   commit(list: readonly unknown[]): boolean {
     const { entries, version } = this.registry
-    const parsed = parse(list)
+    const parsed = parseEntries(list)
     return batch(() =>
       untracked(() => {
         this.prepare(list)
@@ -142,13 +117,18 @@ export class ScopeOwner {
         this.entriesChanged = false
         if (changed) version.value++
         for (const [key, runtime] of this.made) reconfigure(runtime, parsed.get(key)!.source)
-        if (this.wiredAt !== (this.wiredAt = this.version())) {
-          this.each(({ lifecycle }) => lifecycle.wire())
-          if (this.started) this.start()
-        }
+        this.rewire()
         return changed
       }),
     )
+  }
+
+  /** When entries have come or gone, here or above, needs may have other answers. */
+  private rewire(): void {
+    if (this.wiredAt === this.version()) return
+    this.wiredAt = this.version()
+    this.each(({ lifecycle }) => lifecycle.wire())
+    if (this.started) this.start()
   }
 
   private version(): number {

@@ -28,7 +28,7 @@ export class Registry {
   constructor(
     readonly parent: Registry | undefined,
     readonly onError: Report | undefined,
-    readonly reloads: boolean,
+    private readonly reloads: boolean,
   ) {}
 
   /** The nearest store of a model, or value of a service. `needer` is who asks, for the error. */
@@ -53,10 +53,9 @@ export class Registry {
     throw missingProvider(source, needer)
   }
 
-  /** Every store that can be reached from here. */
+  /** The stores that this scope lists, made or handed. */
   runtimes(): Runtime[] {
-    const entries = this.lineage().flatMap((registry) => [...registry.entries.values()])
-    return entries.flatMap((entry) => entry.runtime ?? [])
+    return [...this.entries.values()].flatMap((entry) => entry.runtime ?? [])
   }
 
   /** This registry and its parents, the nearest first. */
@@ -70,7 +69,7 @@ function extendsAny(source: Need, entry: Entry): boolean {
   return !!base && (entry.sources.has(base) || extendsAny(base, entry))
 }
 
-export function missingProvider(source: Need, needer = source.name): Error {
+function missingProvider(source: Need, needer = source.name): Error {
   const { name } = source
   const entry = isModel(source) ? name : `provide(${name}, value)`
   return new DuettoError(

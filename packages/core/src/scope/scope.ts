@@ -37,7 +37,7 @@ export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions)
 
 /** Keeps the present state of a scope's stores, for the parts of a page that have yet to hydrate. */
 export function keepForHydration(scope: Scope): void {
-  registryOf(scope)!.runtimes().forEach(keepState)
+  for (const registry of registryOf(scope)!.lineage()) registry.runtimes().forEach(keepState)
 }
 
 /** Makes a store without starting it. Needs that `options.deps` lacks come from the scope. */

@@ -11,7 +11,10 @@ import {
 
 // What JSON cannot say is written as { "$type": …, "value": … }.
 const TAG = '$type'
-const MAX_NESTING = 1000
+/** Room for the deepest state, where a Map counts twice, and for what is wrapped around it. */
+const MAX_NESTING = 1100
+
+type Pairs = [string, unknown][]
 
 function tagged(type: string, value?: unknown): object {
   return { [TAG]: type, value }
@@ -52,8 +55,9 @@ function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown 
     const entries = Object.entries(value).map(([key, child]) => [key, inner(child, key)])
     return Object.hasOwn(value, TAG) ? tagged('Object', entries) : Object.fromEntries(entries)
   }
-  if ('toJSON' in value && typeof value.toJSON === 'function')
+  if ('toJSON' in value && typeof value.toJSON === 'function') {
     return inner(value.toJSON(), 'toJSON()')
+  }
   return refuse(
     `is a ${value.constructor?.name}, which cannot be saved. Give it a toJSON method, or keep plain data.`,
   )
@@ -63,15 +67,16 @@ function decode(json: unknown): unknown {
   if (!isObject(json)) return json
   if (Array.isArray(json)) return json.map(decode)
   const { [TAG]: type, value } = json as Dictionary
+  const text = typeof value === 'string' ? value : ''
   const isList = Array.isArray(value)
+  const isPairs = isList && value.every((pair) => Array.isArray(pair) && pair.length === 2)
   if (type === 'undefined') return undefined
-  if (type === 'Number') return Number(value)
-  if (type === 'BigInt') return BigInt(value as string)
-  if (type === 'Date') return new Date((value as string | null) ?? NaN)
+  if (type === 'Number' && /^(NaN|-?Infinity|-0)$/.test(text)) return Number(text)
+  if (type === 'BigInt' && /^-?\d+$/.test(text)) return BigInt(text)
+  if (type === 'Date' && (value === null || !Number.isNaN(Date.parse(text)))) return new Date(text)
   if (type === 'Set' && isList) return new Set(value.map(decode))
-  if (type === 'Map' && isList) return new Map(value.map(decode) as [unknown, unknown][])
-  if (type === 'Object' && isList)
-    return Object.fromEntries(value.map(decode) as [string, unknown][])
+  if (type === 'Map' && isPairs) return new Map(decode(value) as Pairs)
+  if (type === 'Object' && isPairs) return Object.fromEntries(decode(value) as Pairs)
   if (type !== undefined) {
     throw new DuettoError(
       'deserialize',
@@ -96,7 +101,7 @@ export function serialize(value: unknown, indent?: number): string {
   )
 }
 
-/** Reads what `serialize` wrote. Nothing checks that the result is a `T`. */
+/** Reads what `serialize` wrote. Text that is no JSON throws a `SyntaxError`. Nothing checks the `T`. */
 export function deserialize<T = Record<string, object>>(text: string): T {
   return decode(JSON.parse(text)) as T
 }

@@ -11,7 +11,7 @@ export interface Scope {
   get<T>(service: Service<T>): T
   /** The state of the stores that this scope made. The `state` option takes it back. */
   snapshot(): ScopeSnapshot
-  /** Resolves when no store that the scope can reach has a thunk or a load under way. */
+  /** Resolves when no store in this scope's list has a thunk or a load under way. Parents are not awaited. */
   settled(): Promise<void>
   /** Disposes the stores that this scope made, never one that it was handed. */
   dispose(): void

@@ -16,9 +16,10 @@ export class Life {
     return this.controller.signal
   }
 
-  end(model: string, what: string): void {
+  end(model: string, what: string): Cancelled {
     this.reason ??= new Cancelled(`[${model}] ${what} was cancelled.`)
     this.controller?.abort(this.reason)
+    return this.reason
   }
 }
 

@@ -3,14 +3,13 @@ import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState, isModel } from '../model/model.js'
 import type { AnyStore, CreateStore } from '../model/types/index.js'
-import { draftOf } from '../state/draft.js'
-import { ABSENT, Node, getSlot } from '../state/node.js'
-import { copyOf, plant } from '../state/settle.js'
+import { plant } from '../state/settle.js'
 import { readSnapshot } from '../state/snapshot.js'
-import { transact } from '../state/transaction.js'
 import { OBJECT, kindOf, opaque, setOwn, type Dictionary } from '../state/values.js'
+import { configure } from './configure.js'
 import type { Event } from './events.js'
 import { Lifecycle } from './lifecycle.js'
+import { reconfigure } from './reload.js'
 import { Runtime, settled, type Report, type Resolve } from './runtime.js'
 import { STORE, isStore, runtimes } from './source.js'
 import { selection, subscribe, subscribeToAll, type Equals, type Selector } from './subscribe.js'
@@ -40,55 +39,6 @@ function override(
   return result
 }
 
-/** Inside a transaction, adds the keys that a new model has and the state lacks. */
-function addNewKeys(node: Node, { parts }: Definition, initial: Dictionary): void {
-  for (const [key, value] of Object.entries(initial)) {
-    const slot = getSlot(node, key)
-    const mount = parts.find((part) => part.kind === 'mount' && part.key === key)
-    if (mount && slot instanceof Node && slot.kind === OBJECT) {
-      addNewKeys(slot, mount.value as Definition, value as Dictionary)
-    } else if (mount || slot === ABSENT) {
-      node.shape?.computed.delete(key)
-      draftOf(node).write(key, copyOf(node.tree.name, { value }).value)
-    }
-  }
-}
-
-function configure(runtime: Runtime, definition: Definition, initial: Dictionary): void {
-  runtime.root.configure(definition, initial)
-  runtime.units = runtime.root.all()
-  runtime.checks = runtime.units.flatMap((unit) =>
-    unit.partsOf('check').map(
-      ({ value: check }) =>
-        () =>
-          check(unit.state),
-    ),
-  )
-  for (let model: Definition | undefined = definition; model; model = model.base) {
-    runtime.models.add(model)
-  }
-}
-
-export function reconfigure(runtime: Runtime, next: unknown): void {
-  const definition = definitionOf(next)
-  const previous = runtime.root.definition
-  if (definition === previous) return
-  const use = (model: Definition): void => {
-    const initial = initialState(model, runtime.input)
-    transact(runtime.tree, () => addNewKeys(runtime.tree.root, model, initial))
-    configure(runtime, model, initial)
-    runtime.lifecycle.wire()
-  }
-  batchSignals(() => {
-    try {
-      use(definition)
-    } catch (error) {
-      use(previous)
-      throw error
-    }
-  })
-}
-
 /** Needs come from `deps` by key, then from `fallback`. */
 function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
   return (key, need, model) => {
@@ -106,23 +56,25 @@ function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
 /** Makes a store that is neither wired to its needs nor started. */
 export function buildStore(model: unknown, options: Options = {}, fallback?: Resolve): Runtime {
   const definition = definitionOf(model)
-  const { name } = definition
   const initial = initialState(definition, options.input)
-  const tree = plant(name, override(definition, initial, options.state))
-  const runtime = new Runtime(
-    tree,
-    options.input,
-    resolver(options.deps, fallback),
-    options.onError,
-  )
-  const { root } = runtime
-  const lifecycle = (runtime.lifecycle = new Lifecycle(runtime))
+  const tree = plant(definition.name, override(definition, initial, options.state))
+  const resolve = resolver(options.deps, fallback)
+  const runtime = new Runtime(tree, options.input, resolve, options.onError)
+  runtime.lifecycle = new Lifecycle(runtime)
+  runtime.store = createFace(runtime)
+  runtimes.set(runtime.store, runtime)
+  configure(runtime, definition, initial)
+  return runtime
+}
 
+/** The store as its users see it: see the public type `Store`. */
+function createFace(runtime: Runtime): object {
+  const { root, tree, lifecycle } = runtime
   const store: object = {
     get [STORE]() {
       return store
     },
-    name,
+    name: tree.name,
     state: root.state,
     actions: root.actions,
     status: root.status,
@@ -149,10 +101,7 @@ export function buildStore(model: unknown, options: Options = {}, fallback?: Res
     dispose: () => lifecycle.dispose(),
   }
   // A store is no plain data, wherever it may be put.
-  runtime.store = opaque(store)
-  runtimes.set(store, runtime)
-  configure(runtime, definition, initial)
-  return runtime
+  return opaque(store)
 }
 
 /**

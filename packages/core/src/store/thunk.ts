@@ -1,132 +1,135 @@
-import { batch, signal, untracked, type Signal } from '@preact/signals-core'
+import { batch, signal, type Signal } from '@preact/signals-core'
 import type { Callback, Concurrency } from '../model/definition.js'
-import { withoutTracking } from '../state/tracking.js'
 import { opaque } from '../state/values.js'
-import { carryChain, createContext } from './context.js'
+import { carryChain, isRunaway, type Resume } from './chain.js'
+import { createContext } from './context.js'
 import type { Stage } from './events.js'
 import { Cancelled, Life, handled } from './life.js'
 import type { Unit } from './unit.js'
+import { untrack } from './untrack.js'
+
+type Ending = { result?: unknown; error?: unknown }
 
 /** One call of a thunk, from the moment that it is made, even if it waits in the queue. */
-interface Run {
-  readonly order: number
-  readonly args: unknown[]
-  readonly life: Life
+class Run {
+  readonly life = new Life()
+  readonly resume: Resume = carryChain()
   readonly promise: Promise<unknown>
-  readonly resolve: (result: unknown) => void
-  readonly reject: (error: unknown) => void
-  readonly resume: <T>(run: () => T) => T
   /** The status while this is the newest run. */
   readonly busy: object
-  started?: boolean
+  resolve!: (result: unknown) => void
+  reject!: (error: unknown) => void
+  started = false
+
+  constructor(
+    readonly order: number,
+    readonly args: unknown[],
+  ) {
+    this.busy = opaque({ stage: 'busy', args })
+    this.promise = handled(
+      new Promise((resolve, reject) => Object.assign(this, { resolve, reject })),
+    )
+  }
 }
 
 /** The runs and the status of one thunk in one store. */
 export class Thunk {
   body!: Callback
   concurrency: Concurrency | undefined
-  readonly status: Signal<object>
   private readonly live: Run[] = []
   private calls = 0
   /** The last-started run that has completed or failed. */
   private outcome: { order: number; status: object } = { order: 0, status: { stage: 'idle' } }
+  readonly status: Signal<object> = signal(this.outcome.status)
 
   constructor(
     private readonly unit: Unit,
     private readonly type: string,
-  ) {
-    this.status = signal(this.outcome.status)
-  }
+  ) {}
 
-  call(args: unknown[]): Promise<unknown> {
-    return untracked(() => withoutTracking(() => this.admit(args)))
-  }
+  readonly call = (args: unknown[]): Promise<unknown> => untrack(() => this.admit(args))
 
-  cancel(): void {
-    // Ending them all first keeps the queue from moving up.
-    batch(() => this.live.splice(0).forEach((run) => this.abort(run)))
-  }
+  readonly cancel = (): void => untrack(() => batch(() => this.abort(0, this.live.length)))
 
   private admit(args: unknown[]): Promise<unknown> {
-    const { live, concurrency, unit } = this
+    const { live, concurrency, unit, type } = this
     if (concurrency === 'first' && live[0]) return live[0].promise
-    const run = this.createRun(args)
-    if (unit.runtime.disposed) {
-      run.life.end(unit.name, this.type)
-      run.reject(run.life.reason)
+    const run = new Run(++this.calls, args)
+    if (unit.runtime.disposed || isRunaway(unit.name, type)) {
+      run.reject(run.life.end(unit.name, type))
       return run.promise
     }
-    batch(() => {
-      unit.runtime.count(1, this.type)
-      unit.runtime.waitFor(run.promise)
-      const earlier = concurrency === 'latest' ? live.splice(0) : []
-      live.push(run)
-      this.showStatus()
-      for (const old of earlier) this.abort(old)
-    })
-    if (concurrency !== 'queue' || live[0] === run) this.start(run)
+    try {
+      batch(() => {
+        this.splice(live.length, 0, run)
+        unit.runtime.waitFor(run.promise)
+        if (concurrency === 'latest') this.abort(0, live.length - 1)
+      })
+    } finally {
+      // Even if someone's signals effect threw: a run that never starts would never end.
+      if (concurrency === 'queue' ? live[0] === run : live.includes(run)) void this.start(run)
+    }
     return run.promise
   }
 
-  private createRun(args: unknown[]): Run {
-    let settlers!: Pick<Run, 'resolve' | 'reject'>
-    const promise = handled(new Promise((resolve, reject) => (settlers = { resolve, reject })))
-    const busy = opaque({ stage: 'busy', args })
-    const order = ++this.calls
-    return { order, args, life: new Life(), promise, resume: carryChain(), busy, ...settlers }
-  }
-
-  private start(run: Run): void {
-    if (run.started || run.life.reason) return
+  private async start(run: Run): Promise<void> {
+    if (run.started) return
     run.started = true
     this.emit(run, 'busy')
     // A listener may have cancelled it just now.
     if (run.life.reason) return
-    const context = createContext(this.unit, run.life, run.resume)
-    new Promise((resolve) => resolve(this.body(context, ...run.args))).then(
-      (result) => this.finish(run, 'completed', { result }),
-      (error) => this.finish(run, error instanceof Cancelled ? 'cancelled' : 'failed', { error }),
-    )
-  }
-
-  private finish(run: Run, stage: Stage, end: { result?: unknown; error?: unknown }): void {
-    const index = this.live.indexOf(run)
-    if (index < 0) return
-    this.live.splice(index, 1)
-    run.resume(() => {
-      batch(() => (stage === 'cancelled' ? this.abort(run) : this.conclude(run, stage, end)))
-      if (this.live[0]) this.start(this.live[0])
-    })
-  }
-
-  private conclude(run: Run, stage: Stage, end: { result?: unknown; error?: unknown }): void {
-    if (run.order > this.outcome.order) {
-      this.outcome = { order: run.order, status: opaque({ stage, args: run.args, ...end }) }
+    try {
+      const result = await this.body(createContext(this.unit, run.life, run.resume), ...run.args)
+      this.finish(run, 'completed', { result })
+    } catch (error) {
+      // Like a result, even a throw before the first `await` arrives after the call has returned.
+      await undefined
+      this.finish(run, 'failed', { error })
     }
-    if (stage === 'completed') run.resolve(end.result)
-    else run.reject(end.error)
-    this.leave()
-    if (stage === 'failed') this.unit.runtime.report(end.error, 'thunk')
-    this.emit(run, stage, end)
   }
 
-  private abort(run: Run): void {
-    run.life.end(this.unit.name, this.type)
-    run.reject(run.life.reason)
-    this.leave()
-    this.emit(run, 'cancelled')
+  private finish(run: Run, stage: Stage, ending: Ending): void {
+    const { live, unit } = this
+    const index = live.indexOf(run)
+    if (index < 0) return
+    const end = (): void =>
+      ending.error instanceof Cancelled ? this.abort(index, 1) : this.conclude(index, stage, ending)
+    run.resume(() => unit.runtime.attempt('subscriber', () => batch(end)))
+    if (live[0]) void this.start(live[0])
   }
 
-  private leave(): void {
-    this.unit.runtime.count(-1, this.type)
-    this.showStatus()
+  private conclude(index: number, stage: Stage, ending: Ending): void {
+    const run = this.live[index]!
+    const { order, args } = run
+    if (order > this.outcome.order) {
+      this.outcome = { order, status: opaque({ stage, args, ...ending }) }
+    }
+    this.splice(index, 1)
+    if (stage === 'completed') {
+      run.resolve(ending.result)
+    } else {
+      run.reject(ending.error)
+      this.unit.runtime.report(ending.error, 'thunk')
+    }
+    this.emit(run, stage, ending)
   }
 
-  private showStatus(): void {
+  /** Cancels some runs. They all end before anyone hears of it, so none of them can still write. */
+  private abort(index: number, count: number): void {
+    const runs = this.splice(index, count)
+    for (const run of runs) run.reject(run.life.end(this.unit.name, this.type))
+    for (const run of runs) this.emit(run, 'cancelled')
+  }
+
+  /** Changes the live runs, with `pending` and the status. The count comes first: a runaway throws there. */
+  private splice(index: number, count: number, ...added: Run[]): Run[] {
+    this.unit.runtime.count(added.length - count, this.type)
+    const removed = this.live.splice(index, count, ...added)
     this.status.value = this.live.at(-1)?.busy ?? this.outcome.status
+    return removed
   }
 
-  private emit({ args }: Run, stage: Stage, end?: object): void {
-    this.unit.runtime.emit({ type: this.type, stage, args, ...end })
+  private emit({ args }: Run, stage: Stage, ending?: Ending): void {
+    this.unit.runtime.emit({ type: this.type, stage, args, ...ending })
   }
 }

@@ -1,0 +1,68 @@
+import { batch } from '@preact/signals-core'
+import type { Definition } from '../model/definition.js'
+import { definitionOf, initialState } from '../model/model.js'
+import { writeSlot } from '../state/journal.js'
+import { ABSENT, Node, getSlot } from '../state/node.js'
+import { transact } from '../state/transaction.js'
+import { OBJECT, type Dictionary } from '../state/values.js'
+import { configure } from './configure.js'
+import type { Runtime } from './runtime.js'
+import type { Unit } from './unit.js'
+
+type Slot = [node: Node, key: unknown, value: unknown]
+
+/** Gives a running store another model. One that cannot run leaves the store as it was. */
+export function reconfigure(runtime: Runtime, model: unknown): void {
+  const { root, tree, input } = runtime
+  const previous = root.definition
+  const next = definitionOf(model)
+  if (next === previous) return
+  const initial = initialState(next, input)
+  const added = missingSlots(tree.root, next, initial)
+  const without = added.map(([node, key]): Slot => [node, key, getSlot(node, key)])
+  const write = (slots: Slot[]): void =>
+    void transact(tree, () => slots.forEach((slot) => writeSlot(...slot)))
+
+  batch(() => {
+    write(added)
+    try {
+      configure(runtime, next, initial)
+      runtime.lifecycle.wire()
+    } catch (error) {
+      write(without)
+      configure(runtime, previous, initialState(previous, input))
+      throw error
+    } finally {
+      dropUnmounted(root)
+    }
+    write(runtime.units.flatMap(computedSlots))
+  })
+}
+
+/** The keys that a model has and the state lacks, each with its initial value. */
+function missingSlots(node: Node, { parts }: Definition, initial: Dictionary): Slot[] {
+  return Object.entries(initial).flatMap(([key, value]): Slot[] => {
+    const slot = getSlot(node, key)
+    const mount = parts.find((part) => part.kind === 'mount' && part.key === key)
+    if (mount && slot instanceof Node && slot.kind === OBJECT) {
+      return missingSlots(slot, mount.value as Definition, value as Dictionary)
+    }
+    return mount || slot === ABSENT ? [[node, key, value]] : []
+  })
+}
+
+/** A key that has become computed leaves the data. */
+function computedSlots({ node }: Unit): Slot[] {
+  return Array.from(node.shape!.computed.keys(), (key) => [node, key, ABSENT])
+}
+
+/** A model that is no longer mounted stops, and its state stays as plain data. */
+function dropUnmounted({ runtime, mounts }: Unit): void {
+  for (const [key, unit] of mounts) {
+    dropUnmounted(unit)
+    if (runtime.units.includes(unit)) continue
+    mounts.delete(key)
+    unit.node.shape = undefined
+    unit.cancel()
+  }
+}

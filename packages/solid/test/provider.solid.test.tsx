@@ -1,0 +1,169 @@
+/** @jsxImportSource solid-js */
+import { cleanup, render } from '@solidjs/testing-library'
+import { createScope, createStore, inject, model, pipeline, provide } from 'duetto'
+import {
+  Provider,
+  component,
+  render as view,
+  useModel,
+  useScope,
+  useService,
+  useStore,
+  withProvider,
+} from 'duetto/solid'
+import { Show, createSignal } from 'solid-js'
+import { afterEach, expect, test } from 'vitest'
+import { countSurvivors } from '../../../test/support/gc.js'
+import { Api, counter, profile, slowApi, watchedModel } from '../../../test/support/shop.js'
+import { flush } from '../../../test/support/solid.js'
+
+afterEach(cleanup)
+
+function Count() {
+  const [state] = useModel(counter)
+  return <i>{state.count}</i>
+}
+
+function grab(source, into) {
+  return () => void into.push(useStore(source))
+}
+
+test('a missing provider is a named error', () => {
+  expect(() => useModel(counter)).toThrow(/\[counter\].*<Provider provide={\[counter\]}>/)
+  expect(() => useService(Api)).toThrow(/service "api"/)
+  expect(useScope).toThrow(/<Provider>/)
+})
+
+test('the nearest provider wins, siblings are independent, and needs reach outward', () => {
+  const { watched, counts } = watchedModel()
+  const stores = []
+  const Grab = grab(counter, stores)
+  const Own = withProvider((props) => <p>{props.children}</p>, [counter, watched])
+  const { container } = render(() => (
+    <Provider provide={[provide(counter, { state: { count: 7 } })]}>
+      <Provider provide={[watched]}>
+        <Count />
+        <Grab />
+      </Provider>
+      <Own>
+        <Count />
+        <Grab />
+      </Own>
+      <Own>
+        <Count />
+      </Own>
+    </Provider>
+  ))
+  for (const store of stores) store.actions.increment()
+  flush()
+  expect([container.textContent, counts.heard, stores.length]).toEqual(['810', 2, 2])
+})
+
+test('a service value stays live, and the state is kept', async () => {
+  const stores = []
+  const Grab = grab(profile, stores)
+  const [api, setApi] = createSignal({ call: () => 'old' })
+  function Name() {
+    const [state] = useModel(profile)
+    return (
+      <p>
+        {state.name}/{useService(Api)()}
+      </p>
+    )
+  }
+  const { container } = render(() => (
+    <Provider provide={[profile, provide(Api, api().call)]} state={{ profile: { name: 'kept' } }}>
+      <Name />
+      <Grab />
+    </Provider>
+  ))
+  setApi({ call: () => 'new' })
+  flush()
+  expect(container.textContent).toBe('kept/new')
+  await stores[0].actions.load()
+  flush()
+  expect([container.textContent, stores.length]).toEqual(['new/new', 1])
+})
+
+test('a changed model reconfigures, an added entry starts, and a removed one is disposed', () => {
+  const { watched, counts } = watchedModel()
+  const stores = []
+  const [Grab, GrabWatched] = [grab(counter, stores), grab(watched, stores)]
+  const [list, setList] = createSignal([counter])
+  const { container } = render(() => (
+    <Provider provide={list()}>
+      <Count />
+      <Grab />
+      <Show when={list().length > 1}>
+        <GrabWatched />
+      </Show>
+    </Provider>
+  ))
+  stores[0].actions.increment()
+  const faster = model('counter', { count: 0 }).actions({ increment: (s) => void (s.count += 10) })
+  setList([watched, faster])
+  flush()
+  stores[0].actions.increment()
+  flush()
+  expect([container.textContent, counts, stores.length]).toEqual(['11', { live: 1, heard: 1 }, 2])
+  setList([faster])
+  flush()
+  expect(counts.live).toBe(0)
+})
+
+test('a scope that is handed over is used, can be swapped, and is not owned', () => {
+  const { watched, counts } = watchedModel()
+  const [scope, setScope] = createSignal(createScope([counter, watched]))
+  const { container } = render(() => (
+    <Provider scope={scope()}>
+      <Count />
+    </Provider>
+  ))
+  setScope(createScope([provide(counter, { state: { count: 4 } })]))
+  flush()
+  expect([container.textContent, counts.live]).toEqual(['4', 1])
+})
+
+test('unmounting aborts a request, and its late write is dropped', async () => {
+  const { api, request } = slowApi()
+  const stores = []
+  const Grab = grab(profile, stores)
+  const { unmount } = render(() => (
+    <Provider provide={[profile, provide(Api, api)]}>
+      <Grab />
+    </Provider>
+  ))
+  const loading = stores[0].actions.load()
+  unmount()
+  await expect(loading).rejects.toMatchObject({ name: 'AbortError' })
+  request.answer('late')
+  await new Promise((resolve) => setTimeout(resolve))
+  expect([request.signal.aborted, stores[0].state.name]).toEqual([true, ''])
+})
+
+test('after 10,000 mounts and unmounts, the stores are collected', async () => {
+  const { watched, counts } = watchedModel()
+  const outer = createStore(counter)
+  const references = []
+  const Grab = () => void references.push(new WeakRef(useScope().get(watched)))
+  const Piped = component(pipeline('Piped').with(inject('own', watched))).with(
+    view((a) => <p>{`${a.own.state.done}`}</p>),
+  )
+  const [shown, setShown] = createSignal(false)
+  render(() => (
+    <Show when={shown()}>
+      <Provider provide={[outer, watched]}>
+        <Count />
+        <Piped />
+        <Grab />
+      </Provider>
+    </Show>
+  ))
+  for (let round = 0; round < 20_000; round++) {
+    setShown(round % 2 === 0)
+    flush()
+  }
+  expect([references.length, counts.live]).toEqual([10_000, 0])
+  expect(await countSurvivors(references.slice(0, -1))).toBe(0)
+  expect(outer.state.count).toBe(0)
+})
