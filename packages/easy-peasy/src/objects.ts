@@ -32,6 +32,12 @@ export function put(target: object, key: string, value: unknown): void {
   })
 }
 
+/** Gives `target` the keys of `source`, and no others. */
+export function rewrite(target: object, source: Data): void {
+  for (const key of Object.keys(target)) if (!(key in source)) Reflect.deleteProperty(target, key)
+  for (const [key, value] of Object.entries(source)) put(target, key, value)
+}
+
 /** A copy of `root` with another value at a path, sharing everything else. */
 export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown): unknown {
   if (key === undefined) return value

@@ -178,7 +178,7 @@ export function thunkStagesModel<Named extends string, Typed extends string = Na
 ): { thunkStages: Record<Typed, ThunkStage> }
 /** The same, checked against the thunks of `Model`. */
 export function thunkStagesModel<Model extends object>(
-  stages: Partial<ThunkStagesModel<Model>['thunkStages']>,
+  stages: object extends Model ? never : Partial<ThunkStagesModel<Model>['thunkStages']>,
 ): ThunkStagesModel<Model>
 export function thunkStagesModel(initial: object): object {
   return { thunkStages: define('thunkStages', { initial }) }

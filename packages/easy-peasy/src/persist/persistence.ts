@@ -109,7 +109,7 @@ export class Persistence {
       if (load.actions.length) this.queue.request()
       if (failures.length) throw failures[0]
     })
-    done.catch((error) => console.error(error))
+    this.tree.waitFor(done.catch((error) => console.error(error)))
     return done
   }
 

@@ -1,5 +1,5 @@
 import { createContext, createElement, useState, type ReactElement, type ReactNode } from 'react'
-import { put, type Data } from '../objects.js'
+import { rewrite, type Data } from '../objects.js'
 import { createStore } from '../store/create-store.js'
 import type { TypedHooks } from '../types/hooks.js'
 import type { Unchecked } from '../types/members.js'
@@ -24,12 +24,6 @@ export interface ContextStore<
   RuntimeModel,
 > extends TypedHooks<StoreModel> {
   Provider: (props: ContextStoreProps<Injections, RuntimeModel>) => ReactElement
-}
-
-/** In place, so that a thunk under way sees the new values too. */
-function rewrite(target: Data, source: Data): void {
-  for (const key of Object.keys(target)) if (!(key in source)) delete target[key]
-  for (const [key, value] of Object.entries(source)) put(target, key, value)
 }
 
 /**
@@ -57,7 +51,7 @@ export function createContextStore<
       const made = typeof model === 'function' ? model(input) : model
       return { store: createStore<Unchecked>(made, { ...config, injections }), injections }
     })
-    // During the render, because the children's effects run before this component's.
+    // In place, for thunks under way, and now, because the children's effects run before ours.
     const next = props.injections
     if (next)
       rewrite(injections, typeof next === 'function' ? (next as Function)(injections) : next)

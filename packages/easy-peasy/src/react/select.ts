@@ -35,15 +35,18 @@ function createReader(subscriber: Subscriber, selector: Selector, equal: Equal =
       subscriber.shown = last
       return last.value
     },
-    subscribe: (notify: () => void): (() => void) =>
-      effect(() => {
+    subscribe(notify: () => void): () => void {
+      let started = false
+      return effect(() => {
         try {
           void source.value
         } catch {
           // React meets the error when it reads, unless the component is about to unmount.
         }
-        untracked(notify)
-      }),
+        if (started) untracked(notify)
+        started = true
+      })
+    },
   }
 }
 

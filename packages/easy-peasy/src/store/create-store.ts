@@ -3,13 +3,13 @@ import { batch, opaque } from 'duetto'
 import { DEV, STORE } from 'duetto/adapter'
 import type { Middleware } from 'redux'
 import { readModel, withDefaults } from '../model/blueprint.js'
-import { put, type Data } from '../objects.js'
+import { rewrite, type Data } from '../objects.js'
 import { Persistence } from '../persist/persistence.js'
 import { REPLACE_STATE, StateTree } from '../tree/state-tree.js'
 import type { AnyAction, Unchecked } from '../types/members.js'
 import type { EasyPeasyConfig, Store } from '../types/store.js'
 import type { StoreContext } from './context.js'
-import { buildCreators, type Creators } from './creators.js'
+import { buildCreators } from './creators.js'
 import { Effects } from './effects.js'
 import { createReduxStore } from './redux-store.js'
 
@@ -43,13 +43,12 @@ export function createStore<
   const context: StoreContext = { tree, actions: {}, injections, dispatch }
   const effects = new Effects(context)
   const persistence = new Persistence(tree, `[${name}][${version}]`, replaceState)
-  let creators: Creators
+  let creators = buildCreators(context, blueprint)
   let mocked: AnyAction[] = []
 
-  function buildLogic(): void {
-    for (const key of Object.keys(dispatch)) Reflect.deleteProperty(dispatch, key)
-    creators = buildCreators(context, blueprint)
-    for (const [key, value] of Object.entries(context.actions)) put(dispatch, key, value)
+  /** `actions` and `dispatch` keep their identity from one model to the next. */
+  function installLogic(): void {
+    for (const target of [context.actions, dispatch]) rewrite(target, creators.actions)
     effects.configure(blueprint)
   }
 
@@ -65,7 +64,7 @@ export function createStore<
   }
 
   const middleware = [...(config.middleware ?? []), runModel]
-  buildLogic()
+  installLogic()
   const [redux, renewReducer] = createReduxStore(tree, config, middleware, initialState)
   const rehydrated = persistence.load()
 
@@ -74,21 +73,19 @@ export function createStore<
     const earlier = { ...blueprint.defaults }
     const kept = { ...tree.snapshot() }
     if (dropped !== undefined) for (const data of [earlier, kept]) delete data[dropped]
-    blueprint = readModel(name, next)
+    // A faulty model throws in these two lines, before anything has changed.
+    const nextBlueprint = readModel(name, next)
+    creators = buildCreators(context, nextBlueprint)
+    blueprint = nextBlueprint
     source = next
     const state = withDefaults(kept, blueprint.defaults, earlier)
     batch(() => {
       tree.reconfigure(blueprint, state)
-      buildLogic()
+      installLogic()
       const payload = tree.getState()
       renewReducer()
       replaceState(payload)
     })
-  }
-
-  function removeModel(key: string): void {
-    const { [key]: _removed, ...rest } = source
-    if (Object.hasOwn(source, key)) changeModel(rest, key)
   }
 
   const additions = {
@@ -103,14 +100,15 @@ export function createStore<
     getMockedActions: () => [...mocked],
     clearMockedActions: () => void (mocked = []),
     addModel(key: string, slice: object) {
-      batch(() => {
-        if (DEV && process.env.NODE_ENV !== 'production') removeModel(key)
-        changeModel({ ...source, [key]: slice })
-      })
+      const resets = DEV && process.env.NODE_ENV !== 'production' && Object.hasOwn(source, key)
+      changeModel({ ...source, [key]: slice }, resets ? key : undefined)
       const loaded = persistence.load(key)
       return { resolveRehydration: () => loaded }
     },
-    removeModel,
+    removeModel(key: string) {
+      const { [key]: _removed, ...rest } = source
+      if (Object.hasOwn(source, key)) changeModel(rest, key)
+    },
     reconfigure: (next: Data) => changeModel(next),
     persist: {
       clear: () => persistence.clear(),

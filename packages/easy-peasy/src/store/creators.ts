@@ -1,13 +1,14 @@
 import { membersOf, typeOf, type Blueprint, type Member } from '../model/blueprint.js'
-import { put, type Data, type Path } from '../objects.js'
+import { put, valueAt, type Data, type Path } from '../objects.js'
 import type { AnyAction } from '../types/members.js'
-import { localActions, type StoreContext } from './context.js'
+import type { StoreContext } from './context.js'
 import { createThunk, stageFollowers } from './thunks.js'
 
 type Creator = (payload: unknown) => unknown
 
 /** The callable side of a model. */
 export interface Creators {
+  readonly actions: Data
   readonly listeners: Data
   /** Calls the listeners that wait for this action, in the model's order. */
   notify(action: AnyAction): void
@@ -32,16 +33,15 @@ function targetType(target: unknown): string[] {
   return typeof name === 'string' ? [name] : []
 }
 
-/** Fills `context.actions`, which keeps its identity, and wires up the listeners. */
+/** Makes the action trees and resolves the listeners' targets. It leaves the store as it is. */
 export function buildCreators(context: StoreContext, blueprint: Blueprint): Creators {
-  const { actions } = context
+  const actions: Data = {}
   const followers = stageFollowers(context, blueprint)
   const creatorOf = (member: Member<'action' | 'actionOn' | 'thunk' | 'thunkOn'>): Creator =>
     'config' in member
       ? createAction(context, member)
       : createThunk(context, member, followers.get(member))
 
-  for (const key of Object.keys(actions)) delete actions[key]
   for (const member of membersOf(blueprint, 'action', 'thunk')) {
     plant(actions, member.path, creatorOf(member))
   }
@@ -49,7 +49,7 @@ export function buildCreators(context: StoreContext, blueprint: Blueprint): Crea
   const listeners: Data = {}
   const waiting = new Map<string, Creator[]>()
   for (const member of membersOf(blueprint, 'actionOn', 'thunkOn')) {
-    const targets = member.targets(localActions(context, member), actions)
+    const targets = member.targets(valueAt(actions, member.parent), actions)
     const resolvedTargets = [targets].flat().flatMap(targetType)
     const creator = creatorOf(member)
     const listener = Object.assign(
@@ -61,6 +61,7 @@ export function buildCreators(context: StoreContext, blueprint: Blueprint): Crea
   }
 
   return {
+    actions,
     listeners,
     notify({ type, payload, error, result }) {
       for (const listener of waiting.get(type) ?? []) listener({ type, payload, error, result })

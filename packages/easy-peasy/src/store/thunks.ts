@@ -71,7 +71,10 @@ export function createThunk(
     } catch (reason) {
       abort(reason)
     }
-    return isPromise(result) ? result.then(finish, abort) : finish(result)
+    if (!isPromise(result)) return finish(result)
+    const ending = result.then(finish, abort)
+    context.tree.waitFor(result)
+    return ending
   }
   return Object.assign(thunk, { type, startType, successType, failType })
 }

@@ -1,7 +1,7 @@
 import { snapshotOf } from 'duetto'
 import { isLive } from 'duetto/adapter'
 import { isPlainObject, sameItems } from '../objects.js'
-import { Overlay } from './overlay.js'
+import { Overlays } from './overlay.js'
 import type { StateTree } from './state-tree.js'
 
 export type Selector = (state: never) => unknown
@@ -23,17 +23,18 @@ export class Selection {
 
   run(selector: Selector): unknown {
     if (this.needsSnapshots) return selector(this.tree.getState() as never)
-    const root = new Overlay(this.tree.liveBlueprint.root, this.tree.live)
+    const overlays = new Overlays(true)
+    const state = overlays.cover(this.tree.live, this.tree.liveBlueprint.root) as never
     const instances: unknown[] = []
-    const result = selector(root.proxy as never)
-    const reads = root.countReads()
-    const value = this.detach(result, root, instances)
+    const result = selector(state)
+    const { reads } = overlays
+    const value = this.detach(result, overlays, instances)
     if (reads === this.reads && !instances.length) return value
 
     const again: unknown[] = []
-    const repeat = selector(root.proxy as never)
-    const isMemoized = root.countReads() < 2 * reads
-    if (instances.length) this.detach(repeat, root, again)
+    const repeat = selector(state)
+    const isMemoized = overlays.reads < 2 * reads
+    if (instances.length) this.detach(repeat, overlays, again)
     this.reads = reads
     this.needsSnapshots = isMemoized || !sameItems(instances, again)
     return this.needsSnapshots ? this.run(selector) : value
@@ -42,20 +43,20 @@ export class Selection {
   /** Replaces live state in a result, and collects the functions and instances that it meets. */
   private detach(
     value: unknown,
-    root: Overlay,
+    overlays: Overlays,
     instances: unknown[],
     above: unknown[] = [],
   ): unknown {
-    if (Object(value) !== value || value instanceof Date || above.includes(value)) return value
-    const overlay = root.family.find(({ proxy }) => proxy === value)
-    if (overlay) return this.tree.stateOf(overlay.slice)
-    if (isLive(value)) return snapshotOf(value)
-    if (this.tree.computedResults.has(value as object)) return value
+    if (Object(value) !== value || above.includes(value)) return value
+    const overlay = overlays.find(value)
+    if (overlay?.slice) return this.tree.stateOf(overlay.slice)
+    if (overlay || isLive(value)) return snapshotOf(overlay?.source ?? value)
+    if (value instanceof Date || this.tree.computedResults.has(value as object)) return value
 
     const path = [...above, value]
     let replaced = false
     const convert = (item: unknown): unknown => {
-      const plain = this.detach(item, root, instances, path)
+      const plain = this.detach(item, overlays, instances, path)
       replaced ||= !Object.is(plain, item)
       return plain
     }

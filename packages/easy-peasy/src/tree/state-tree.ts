@@ -3,7 +3,7 @@ import { createStore, DuettoError, model, snapshotOf } from 'duetto'
 import { membersOf, typeOf, type Blueprint, type Member, type Slice } from '../model/blueprint.js'
 import { isPlainObject, valueAt, type Data, type Path } from '../objects.js'
 import type { AnyAction } from '../types/members.js'
-import { Overlay } from './overlay.js'
+import { Overlays } from './overlay.js'
 import { Views } from './views.js'
 
 /** The action whose payload becomes the whole state. */
@@ -12,7 +12,12 @@ export const REPLACE_STATE = '@action.ePRS'
 // The shapes below are only known at run time, so Duetto's inferred types have nothing to add.
 interface NativeModel {
   computed(formulas: Record<string, () => unknown>): NativeModel
+  setup(name: string, run: (host: Host) => void): NativeModel
   mount(models: Record<string, NativeModel>): NativeModel
+}
+
+interface Host {
+  waitFor(work: Promise<unknown>): void
 }
 
 interface NativeStore {
@@ -30,6 +35,7 @@ export class StateTree {
   readonly computedResults: WeakSet<object> = new WeakSet()
   private readonly views = new Views(() => this.live)
   private readonly current: Signal<Blueprint>
+  private host: Host | undefined
   private handlers = new Map<string, Handler>()
   private reducers: Member<'reducer'>[] = []
 
@@ -80,6 +86,11 @@ export class StateTree {
     return slice ? this.stateOf(slice) : snapshotOf(valueAt(this.live, path))
   }
 
+  /** Holds the `settled()` of each scope that lists the store. */
+  waitFor(work: PromiseLike<unknown>): void {
+    this.host!.waitFor(Promise.resolve(work))
+  }
+
   /** A tree with the same logic and its own state. */
   fork(state: Data): StateTree {
     return new StateTree(this.name, this.blueprint, state, this.disableImmer)
@@ -123,7 +134,10 @@ export class StateTree {
     const handlers = membersOf(blueprint, 'action', 'actionOn', 'thunkStages')
     this.handlers = new Map(handlers.map((member) => [typeOf(member), member]))
     this.reducers = membersOf(blueprint, 'reducer')
-    return this.toModel(this.name, blueprint.root)
+    return this.toModel(this.name, blueprint.root).setup(
+      'host',
+      (host) => void (this.host ??= host),
+    )
   }
 
   /** Only slices with computed values need to be models; the rest is data, added by `replace`. */
@@ -146,7 +160,7 @@ export class StateTree {
       draft[member.key] = { ...(draft[member.key] as Data), ...(payload as Data) }
     } else if (member.config?.immer ?? !this.disableImmer) {
       const slice = this.sliceAt(parent)!
-      const local = slice.derives ? new Overlay(slice, draft).proxy : draft
+      const local = slice.derives ? new Overlays(false).cover(draft, slice) : draft
       const result = member.handler(local, payload)
       if (result === local || !isPlainObject(result)) return
       // `(state) => (state.user = user)` returns an object, and does not mean it as the new state.

@@ -117,7 +117,7 @@ type ListenersValue<Value> =
         ? Listeners<Value>
         : Value
 
-type Tree<Model, Mapped> = 0 extends 1 & Model ? Unchecked : Mapped
+type Tree<Model, Mapped> = unknown extends Model ? Unchecked : Mapped
 
 /** The actions and thunks of a model, in the model's shape. */
 export type Actions<Model extends object = {}> = Tree<
