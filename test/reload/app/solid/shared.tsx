@@ -1,0 +1,7 @@
+import { useModel } from 'duetto/solid'
+import { store } from './store.js'
+
+export function Shared() {
+  const [state, actions] = useModel(store)
+  return <button onClick={() => actions.add()}>old {state.label}</button>
+}

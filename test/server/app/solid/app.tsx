@@ -1,0 +1,58 @@
+import { component, Provider, render, useModel, useSelector } from 'duetto/solid'
+import { createSignal } from 'solid-js'
+import { Late, onMount } from './late.js'
+import { account, likeButton, panel, theme } from './models.js'
+
+const LikeButton = component(likeButton).with(
+  render((args) => <button onClick={args.handlers.like}>{args.label}</button>),
+)
+
+function Profile() {
+  const [state] = useModel(account)
+  const [look] = useModel(theme)
+  return (
+    <main class={look.mode}>
+      <h1>{state.profile!.name}</h1>
+      <p id="bio">{state.profile!.bio}</p>
+      <p id="summary">{state.summary}</p>
+      {look.mode === 'dark' ? <b id="sky">moon</b> : <i id="sky">sun</i>}
+    </main>
+  )
+}
+
+function Panel() {
+  const started = useSelector(panel, (state) => state.started)
+  return <p id="panel">{started() ? 'started' : 'waiting'}</p>
+}
+
+function Footer() {
+  const [state] = useModel(account)
+  const mode = useSelector(theme, (state) => state.mode)
+  const [live, setLive] = createSignal(false)
+  onMount(() => void setLive(true))
+  return (
+    <footer
+      data-live={String(live())}
+    >{`${state.profile!.name}, ${state.likes}, ${mode()}`}</footer>
+  )
+}
+
+/** With `late`, the footer suspends until that settles. */
+export function createApp(providerProps, late?: () => Promise<void>) {
+  return (
+    <Provider {...providerProps}>
+      <Profile />
+      <LikeButton />
+      <Provider provide={[panel]}>
+        <Panel />
+      </Provider>
+      {late ? (
+        <Late until={late} fallback={<p id="fallback">Loading</p>}>
+          <Footer />
+        </Late>
+      ) : (
+        <Footer />
+      )}
+    </Provider>
+  )
+}
