@@ -1,0 +1,18 @@
+import type { Example } from '../kit/example.js'
+import cart from './cart/index.js'
+import islands from './islands/index.js'
+import layout from './layout/index.js'
+import notes from './notes/index.js'
+import search from './search/index.js'
+import settings from './settings/index.js'
+import table from './table/index.js'
+
+export const examples: Example[] = [
+  cart,
+  search,
+  notes,
+  settings,
+  table,
+  islands,
+  layout,
+]
