@@ -20,8 +20,9 @@ function timeTable(suite, results, metric, titleOf) {
     if (failure) return timedOut ? 'did not finish' : 'failed'
     const median = results.median(workload, library, metric)
     const best = median === results.least(workload, contenders, metric)
-    const percent = whole(spread(results.values(workload, library, metric)) * 100)
-    return `${best ? `**${duration(median)}**` : duration(median)} ±${percent}%`
+    const values = results.values(workload, library, metric)
+    const time = best ? `**${duration(median)}**` : duration(median)
+    return values.length > 1 ? `${time} ±${whole(spread(values) * 100)}%` : time
   }
   const rows = suite.workloads.map(({ id }) => [
     titleOf(id),
