@@ -23,7 +23,12 @@ export interface Write {
   readonly key: unknown
   readonly before: unknown
   readonly undo?: (target: Node) => void
+  /** In a net `SLOTS` entry, the indexes that differ: the items around them only shifted. */
+  readonly span?: readonly [start: number, end: number]
 }
+
+/** How many items a spread can safely pass as arguments. */
+const SPREAD = 10_000
 
 /** The transaction under way. There is at most one, across all stores. */
 export const journal = {
@@ -86,9 +91,12 @@ function logKeyOrder(node: Node): void {
 /** Splices an array, undoably, and returns what was taken out. */
 export function spliceSlots(node: Node, start: number, count: number, items: unknown[]): unknown[] {
   const removed = (node.data as unknown[]).splice(start, count, ...items)
+  journal.structural = true
   logRearranged(node, removed, (data) => {
-    const tail = data.splice(start).slice(items.length)
-    for (const item of removed.concat(tail)) data.push(item)
+    data.splice(start, items.length)
+    for (let done = 0; done < removed.length; done += SPREAD) {
+      data.splice(start + done, 0, ...removed.slice(done, done + SPREAD))
+    }
   })
   return removed
 }
@@ -102,7 +110,6 @@ export function reorderSlots(node: Node, order: number[]): void {
 }
 
 function logRearranged(node: Node, removed: unknown[], restore: (data: unknown[]) => void): void {
-  journal.structural = true
   log({ node, key: SLOTS, before: removed, undo: (target) => restore(target.data as unknown[]) })
 }
 
@@ -144,6 +151,33 @@ export function netWrites(): Write[] {
     seen.set(node, keys)
     return !keys.has(key) && keys.add(key)
   })
-  for (const [node, original] of originals) net.push({ node, key: SLOTS, before: original.data })
+  for (const [node, { data: before }] of originals) {
+    net.push({
+      node,
+      key: SLOTS,
+      before,
+      span: spanOf(before as unknown[], node.data as unknown[]),
+    })
+  }
   return net
+}
+
+function spanOf(before: unknown[], after: unknown[]): Write['span'] {
+  const shift = before.length - after.length
+  const shorter = Math.min(before.length, after.length)
+  let start = 0
+  while (start < shorter && Object.is(before[start], after[start])) start++
+  const earliest = start + after.length - shorter
+  let end = after.length
+  while (end > earliest && Object.is(before[end - 1 + shift], after[end - 1])) end--
+  return [start, end]
+}
+
+/** Visits each slot that a net write changed, with what it held before. */
+export function forEachSlot(
+  { key, before, span }: Write,
+  visit: (key: unknown, before: unknown) => void,
+): void {
+  if (span) for (let at = span[0]; at < span[1]; at++) visit(at, (before as unknown[])[at])
+  else if (key !== KEYS) visit(key, before)
 }

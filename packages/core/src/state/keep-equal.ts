@@ -1,17 +1,10 @@
-import { journal, type Write } from './journal.js'
-import { KEYS, Node, SLOTS, getSlot, isAttached, placesOf, putSlot } from './node.js'
+import { forEachSlot, journal, type Write } from './journal.js'
+import { Node, getSlot, isAttached, placesOf, putSlot } from './node.js'
 import { isDate, sameItems } from './values.js'
 
 /** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
-export function keepEqual({ node, key, before }: Write): void {
-  if (key === SLOTS) {
-    const slots = node.data as unknown[]
-    ;(before as unknown[]).forEach((old, index) => {
-      if (slots[index] !== old) keepSlot(node, index, old)
-    })
-  } else if (key !== KEYS) {
-    keepSlot(node, key, before)
-  }
+export function keepEqual(change: Write): void {
+  forEachSlot(change, (key, old) => keepSlot(change.node, key, old))
 }
 
 /** Returns whether the slot now holds `old`. */

@@ -76,7 +76,7 @@ export class Node {
   snapshot: object | undefined
   /** For a long array: the snapshots of its items, and the indexes that are out of date. */
   rows: { readonly snapshots: unknown[]; readonly stale: Set<number> } | undefined
-  /** Where this node stood in its parent's `rows`. */
+  /** Where this node last stood in its parent, if that has `rows`. */
   index = 0
 
   view: Face | undefined

@@ -1,6 +1,6 @@
 import { journal, type Write } from './journal.js'
 import { ABSENT, DEEP, KEYS, SLOTS, getSlot, keysOf, removeSlot, type Node } from './node.js'
-import { expireRow } from './snapshot.js'
+import { expire, expireRow, spliceRows } from './rows.js'
 import { dropSignal, signalAt } from './tracking.js'
 import { ARRAY, sameItems } from './values.js'
 
@@ -14,13 +14,12 @@ export function ping(node: Node, key: unknown): void {
 }
 
 /** Announces a slot, or a whole array, if it ends the transaction changed. Returns whether it did. */
-export function publish({ node, key, before }: Write): boolean {
-  const changed =
-    key === SLOTS
-      ? publishRearranged(node, before as unknown[])
-      : key === KEYS
-        ? publishOrder(node, before as unknown[])
-        : publishSlot(node, key, before)
+export function publish({ node, key, before, span }: Write): boolean {
+  const changed = span
+    ? publishRearranged(node, before as unknown[], ...span)
+    : key === KEYS
+      ? publishOrder(node, before as unknown[])
+      : publishSlot(node, key, before)
   if (!changed) return false
 
   if (node.kind === ARRAY) {
@@ -28,10 +27,8 @@ export function publish({ node, key, before }: Write): boolean {
     ping(node, SLOTS)
   }
   for (let child: Node | undefined = node; child; child = child.parent) {
-    child.snapshot = undefined
+    expire(child)
     ping(child, DEEP)
-    const { parent, index }: Node = child
-    if (parent?.rows && (parent.data as unknown[])[index] === child) expireRow(parent, index)
   }
   return true
 }
@@ -54,10 +51,10 @@ function publishOrder(node: Node, before: unknown[]): boolean {
   return true
 }
 
-function publishRearranged(array: Node, before: unknown[]): boolean {
+function publishRearranged(array: Node, before: unknown[], start: number, end: number): boolean {
   const after = array.data as unknown[]
   if (sameItems(before, after)) return false
-  array.rows = undefined
+  spliceRows(array, start, end)
   if (before.length !== after.length) ping(array, KEYS)
   // The watched indexes are often far fewer than the items that moved.
   const old = { kind: ARRAY, data: before } as const

@@ -1,6 +1,6 @@
 import { lockedDate } from './dates.js'
 import { nodeOf } from './identity.js'
-import { journal, log, undo, type Write } from './journal.js'
+import { forEachSlot, journal, log, undo, type Write } from './journal.js'
 import { toKey } from './lens.js'
 import {
   CYCLE,
@@ -8,7 +8,6 @@ import {
   TOO_DEEP,
   Node,
   SLOTS,
-  KEYS,
   Tree,
   depthOf,
   getSlot,
@@ -68,16 +67,14 @@ class Settlement {
     }
   }
 
-  private settle({ node, key, before }: Write): void {
+  private settle(change: Write): void {
+    const { node } = change
     const depth = depthOf(node) + 1
-    const place = (at: unknown, value: unknown, old: unknown): void => {
-      if (isObject(value) && !(value instanceof Node)) this.place(node, at, value, depth, node, old)
-    }
-    if (key === SLOTS) {
-      ;(node.data as unknown[]).forEach((item, at) => place(at, item, (before as unknown[])[at]))
-    } else if (key !== KEYS) {
-      place(key, getSlot(node, key), before)
-    }
+    forEachSlot(change, (key, old) => {
+      const value = getSlot(node, key)
+      if (isObject(value) && !(value instanceof Node))
+        this.place(node, key, value, depth, node, old)
+    })
   }
 
   private serveClaims(): void {

@@ -15,12 +15,10 @@ import {
   getSlot,
   toPlain,
 } from './node.js'
+import { hasRows, snapshotRows } from './rows.js'
 import { depend, track } from './tracking.js'
 import { translate, type Translation } from './translate.js'
-import { ARRAY, MAP, kindOf, mapValues, setOwn, shallowEqual } from './values.js'
-
-/** Shorter arrays are quicker to build again than to patch. */
-const PATCH_FROM = 32
+import { MAP, kindOf, mapValues, setOwn, shallowEqual } from './values.js'
 
 function snapshotOfSlot(value: unknown): unknown {
   return value instanceof Node ? takeSnapshot(value) : value
@@ -29,37 +27,10 @@ function snapshotOfSlot(value: unknown): unknown {
 /** The committed content of a node as plain data. It is kept until something inside changes. */
 export function takeSnapshot(node: Node): object {
   if (node.snapshot) return node.snapshot
-  const long = node.kind === ARRAY && (node.data as unknown[]).length >= PATCH_FROM
-  const snapshot = long ? snapshotRows(node) : toPlain(node, snapshotOfSlot)
+  const snapshot = (hasRows(node) ? snapshotRows : toPlain)(node, snapshotOfSlot)
   snapshotSources.set(snapshot, node)
   if (DEV && process.env.NODE_ENV !== 'production') freeze(snapshot, node)
   return (node.snapshot = snapshot)
-}
-
-function snapshotRows(array: Node): unknown[] {
-  const slots = array.data as unknown[]
-  const snapshotRow = (slot: unknown, index: number): unknown => {
-    if (!(slot instanceof Node)) return slot
-    slot.index = index
-    return takeSnapshot(slot)
-  }
-  const { snapshots, stale } = (array.rows ??= {
-    snapshots: slots.map(snapshotRow),
-    stale: new Set(),
-  })
-  for (const index of stale) {
-    if (index < slots.length) snapshots[index] = snapshotRow(slots[index], index)
-  }
-  stale.clear()
-  snapshots.length = slots.length
-  return snapshots.slice()
-}
-
-/** Notes that the snapshot of one item of an array is out of date, and lets go of it. */
-export function expireRow({ rows }: Node, index: number): void {
-  if (!rows) return
-  rows.stale.add(index)
-  if (index < rows.snapshots.length) rows.snapshots[index] = undefined
 }
 
 function freeze(snapshot: object, { kind, tree }: Node): void {
