@@ -91,3 +91,4 @@ export const useTitle = () => useField(app, 'title')
 export const useLoading = () => useStatus(app, 'files.load')
 export const useCounter = () => useLocalStore(counter)
 export const useResource = <T>(load: () => Promise<T>) => useLocalStore(resource(load))
+export const tools = { model, plugin, createStore, provide }

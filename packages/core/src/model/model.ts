@@ -9,7 +9,7 @@ import {
   type Definition,
   type Part,
 } from './definition.js'
-import type { AnyModel, ModelFactory, PluginFactory } from './types/index.js'
+import type { AnyModel, Model, Plugin } from './types/index.js'
 
 /** A model, or without an initial state, a plug-in. Each method returns a longer chain. */
 class Chain {
@@ -139,26 +139,47 @@ export function initialState({ name, initial, parts }: Definition, input: unknow
 }
 
 /**
- * Describes a store: its name and its initial state, or a function from an input to that state.
- * A model is an immutable value, and each of its methods returns a new one.
+ * Describes a store whose initial state is made from an input.
+ *
+ * @example
+ * const counter = model('counter', (start: number) => ({ count: start }))
+ */
+export function model<Init extends (input: never) => object>(
+  name: string,
+  state: Init,
+): Model<ReturnType<Init>, {}, {}, {}, {}, {}, Parameters<Init>>
+/**
+ * Describes a store. Every type is inferred from the initial state. A model is an immutable value,
+ * and each of its methods returns a new one.
  *
  * @example
  * const counter = model('counter', { count: 0 }).actions({
  *   add(s, amount: number) { s.count += amount },
  * })
  */
-export const model = ((name: string, state: unknown) => {
+export function model<State extends object>(
+  name: string,
+  state: State | (() => State),
+): Model<State>
+/** Describes a store, with the types of its state and its input spelled out. */
+export function model<State extends object, Input>(
+  name: string,
+  state: (input: Input) => State,
+): Model<State, {}, {}, {}, {}, {}, undefined extends Input ? [input?: Input] : [input: Input]>
+export function model(name: string, state: unknown): unknown {
   if (typeof name !== 'string' || !name) {
     throw new DuettoError('model', "A model needs a name. Write model('name', state).")
   }
   const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state))
   return new Chain(name, [], initial as Definition['initial'])
-}) as unknown as ModelFactory
+}
 
 /**
- * Starts a plug-in: members that any model with the required state can take on with `.with()`.
+ * Starts a plug-in: members that any model with the keys of `State` can take on with `.with()`.
  *
  * @example
  * const clearable = plugin<{ items: unknown[] }>().actions({ clear(s) { s.items.length = 0 } })
  */
-export const plugin = (() => new Chain('plugin', [])) as unknown as PluginFactory
+export function plugin<State extends object = object>(): Plugin<State> {
+  return new Chain('plugin', []) as unknown as Plugin<State>
+}

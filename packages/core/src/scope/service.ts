@@ -1,6 +1,7 @@
 import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
-import type { ProvideFunction, Service } from '../model/types/index.js'
+import type { AnyModel, OptionsFor, Provision, Service } from '../model/types/index.js'
+import type { InitialOptions } from '../model/types/store.js'
 
 /**
  * Names a value that scopes provide and models need, such as an API client.
@@ -25,11 +26,22 @@ export class Provided {
 }
 
 /**
- * An entry for a scope or a `Provider`: a service with its value, or a model with its `input`
- * and `state`.
+ * Lists a model in a scope or a `Provider`, with its `input` and overrides for its initial `state`.
  *
  * @example
- * createScope([provide(Api, client), provide(cart, { state: { coupon: 'WELCOME' } })])
+ * createScope([provide(cart, { state: { coupon: 'WELCOME' } })])
  */
-export const provide = ((source: Need, value: unknown) =>
-  new Provided(source, value)) as unknown as ProvideFunction
+export function provide<M extends AnyModel>(
+  model: M,
+  ...options: OptionsFor<NoInfer<M>, InitialOptions<NoInfer<M>>>
+): Provision
+/**
+ * Gives a service its value in a scope or a `Provider`.
+ *
+ * @example
+ * createScope([provide(Api, client)])
+ */
+export function provide<Value>(service: Service<Value>, value: NoInfer<Value>): Provision
+export function provide(source: Need, value?: unknown): unknown {
+  return new Provided(source, value)
+}

@@ -2,7 +2,7 @@ import { batch as batchSignals } from '@preact/signals-core'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState, isModel } from '../model/model.js'
-import type { AnyStore, CreateStore } from '../model/types/index.js'
+import type { AnyModel, OptionsFor, StoreOf } from '../model/types/index.js'
 import { plant } from '../state/settle.js'
 import { readSnapshot } from '../state/snapshot.js'
 import { OBJECT, kindOf, opaque, setOwn, type Dictionary } from '../state/values.js'
@@ -112,12 +112,16 @@ function createFace(runtime: Runtime): object {
  * store.actions.add(item)
  * store.state.total
  */
-export const createStore = ((model: unknown, options?: Options) => {
+export function createStore<M extends AnyModel>(
+  model: M,
+  ...options: OptionsFor<NoInfer<M>>
+): StoreOf<M>
+export function createStore(model: unknown, options?: object): unknown {
   const { lifecycle, store } = buildStore(model, options)
   lifecycle.wire()
   lifecycle.start()
-  return store as AnyStore
-}) as unknown as CreateStore
+  return store
+}
 
 /**
  * Makes several actions, on any stores, notify subscribers and effects once. It never rolls back.

@@ -9,7 +9,7 @@ export type {
 export type { Commit, Context, PluginHost } from './context.js'
 export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
 export type { ActionResult, Draft, Setter } from './members.js'
-export type { AnyModel, Model, ModelFactory, Plugin, PluginFactory } from './model.js'
+export type { AnyModel, Model, Plugin } from './model.js'
 export type {
   ActionsOf,
   FieldKey,
@@ -22,6 +22,6 @@ export type {
   StoreOf,
   ThunkName,
 } from './of.js'
-export type { ProvideFunction, Provision, ScopeEntry, Service } from './scope.js'
-export type { AnyStore, CreateStore, Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
+export type { Provision, ScopeEntry, Service } from './scope.js'
+export type { AnyStore, Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
 export type { Thunk, ThunkOptions, ThunkStatus } from './thunks.js'

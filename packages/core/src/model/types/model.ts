@@ -46,32 +46,6 @@ export interface AnyModel {
   readonly '~types': { store: AnyStore; patch: unknown; deps: unknown; input: unknown[] }
 }
 
-/** The call signatures of `model`. */
-export interface ModelFactory {
-  /**
-   * Describes a store whose initial state is made from an input.
-   *
-   * @example
-   * const counter = model('counter', (start: number) => ({ count: start }))
-   */
-  <Init extends (input: never) => object>(
-    name: string,
-    state: Init,
-  ): Model<ReturnType<Init>, {}, {}, {}, {}, {}, Parameters<Init>>
-  /**
-   * Describes a store. Every type is inferred from the initial state.
-   *
-   * @example
-   * const cart = model('cart', { items: [] as Item[], coupon: '' })
-   */
-  <State extends object>(name: string, state: State | (() => State)): Model<State>
-  /** Describes a store, with the types of its state and its input spelled out. */
-  <State extends object, Input>(
-    name: string,
-    state: (input: Input) => State,
-  ): Model<State, {}, {}, {}, {}, {}, undefined extends Input ? [input?: Input] : [input: Input]>
-}
-
 /** What `.with()` takes: members for any model whose state is a `State`. */
 export interface Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {
   /** Exists only in the types. */
@@ -92,14 +66,3 @@ export interface Plugin<
   extends
     Builder<'plugin', State, Computed, Actions, Thunks, Deps, Mounts, []>,
     Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {}
-
-/** The call signature of `plugin`. */
-export interface PluginFactory {
-  /**
-   * Starts a plug-in for models that have the keys of `State`.
-   *
-   * @example
-   * const clearable = plugin<{ items: unknown[] }>().actions({ clear(s) { s.items = [] } })
-   */
-  <State extends object = object>(): Plugin<State>
-}

@@ -1,6 +1,5 @@
 import type { AnyModel } from './model.js'
 import type { StoreLike } from './of.js'
-import type { InitialOptions, OptionsFor } from './store.js'
 
 /** A key for a value that a scope supplies, such as an API client. Make one with `service()`. */
 export interface Service<Value> {
@@ -17,14 +16,3 @@ export interface Provision {
 
 /** An item of a scope's list: a model that needs no input, a `provide()` call, or a store. */
 export type ScopeEntry = (AnyModel & { '~types': { listing?: undefined } }) | Provision | StoreLike
-
-/** The call signatures of `provide`. */
-export interface ProvideFunction {
-  /** Lists a model in a scope, with its `input` and overrides for its initial `state`. */
-  <M extends AnyModel>(
-    model: M,
-    ...options: OptionsFor<NoInfer<M>, InitialOptions<NoInfer<M>>>
-  ): Provision
-  /** Gives a service its value in a scope. */
-  <Value>(service: Service<Value>, value: NoInfer<Value>): Provision
-}

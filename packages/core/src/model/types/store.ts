@@ -3,7 +3,7 @@ import type { DeepReadonly } from '../../state/readonly.js'
 import type { ErrorHandler, StoreEvent } from './events.js'
 import type { ActionResult, AllActions, AllStatus, Data, Draft, LiveState } from './members.js'
 import type { AnyModel } from './model.js'
-import type { ActionName, At, InputOf, StoreOf } from './of.js'
+import type { ActionName, At, InputOf } from './of.js'
 
 /** What every store has, whatever its model. */
 export interface AnyStore {
@@ -103,14 +103,3 @@ export type OptionsFor<
   M extends AnyModel,
   Options = StoreOptions<M>,
 > = [] extends M['~types']['input'] ? [options?: Options] : [options: Options]
-
-/** The call signature of `createStore`. */
-export interface CreateStore {
-  /**
-   * Makes a store from a model, and starts it.
-   *
-   * @example
-   * const store = createStore(cart, { deps: { api } })
-   */
-  <M extends AnyModel>(model: M, ...options: OptionsFor<NoInfer<M>>): StoreOf<M>
-}
