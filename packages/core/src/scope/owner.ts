@@ -3,7 +3,7 @@ import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot.js'
-import type { Dictionary } from '../state/values.js'
+import { isObject, type Dictionary } from '../state/values.js'
 import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
@@ -38,6 +38,12 @@ export class ScopeOwner {
     const parent = registryOf(options.parent)
     this.registry = new Registry(parent, options.onError ?? parent?.onError, reloads)
     this.state = options.state ?? {}
+    if (!isObject(this.state) || !Object.values(this.state).every(isObject)) {
+      throw new DuettoError(
+        'scope',
+        'The "state" option must hold an object per model name. Pass a snapshot, or deserialize(text).',
+      )
+    }
     this.scope = this.createFace()
     registries.set(this.scope, this.registry)
     this.prepare(list)

@@ -28,7 +28,7 @@ export class Registry {
   constructor(
     readonly parent: Registry | undefined,
     readonly onError: Report | undefined,
-    private readonly reloads: boolean,
+    readonly reloads: boolean,
   ) {}
 
   /** The nearest store of a model, or value of a service. `needer` is who asks, for the error. */

@@ -1,18 +1,13 @@
 import { DuettoError } from '../errors.js'
-import {
-  ARRAY,
-  MAP,
-  OBJECT,
-  SET,
-  containerKind,
-  isObject,
-  type Dictionary,
-} from '../state/values.js'
+import { ARRAY, OBJECT, containerKind, isObject, type Dictionary } from '../state/values.js'
 
 // What JSON cannot say is written as { "$type": …, "value": … }.
 const TAG = '$type'
 /** Room for the deepest state, where a Map counts twice, and for what is wrapped around it. */
 const MAX_NESTING = 1100
+
+/** A day, or a time with its zone. Without one, a time would differ from machine to machine. */
+const ISO_DATE = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/
 
 type Pairs = [string, unknown][]
 
@@ -34,7 +29,10 @@ function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown 
     refuse(`is a ${typeof value}, which cannot be saved. Leave it out, or keep it in a service.`)
   }
   if (!isObject(value)) return value
-  if (value instanceof Date) return tagged('Date', value.toJSON())
+  // Unlike `instanceof`, this knows the built-ins of other realms.
+  const builtIn = Object.prototype.toString.call(value).slice(8, -1)
+  // Through a copy, since a subclass may write itself in a way that cannot be read back.
+  if (builtIn === 'Date') return tagged('Date', new Date(value as Date).toJSON())
   if (ancestors.includes(value) || ancestors.length > MAX_NESTING) {
     refuse('makes a cycle, or is nested too deep. Refer by id.')
   }
@@ -49,8 +47,9 @@ function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown 
   }
   const kind = containerKind(value)
   if (kind === ARRAY) return Array.from(value as unknown[], inner)
-  if (kind === SET) return tagged('Set', Array.from(value as Set<unknown>, inner))
-  if (kind === MAP) return tagged('Map', Array.from(value as Map<unknown, unknown>, inner))
+  if ((builtIn === 'Map' || builtIn === 'Set') && value.constructor.name === builtIn) {
+    return tagged(builtIn, Array.from(value as Iterable<unknown>, inner))
+  }
   if (kind === OBJECT) {
     const entries = Object.entries(value).map(([key, child]) => [key, inner(child, key)])
     return Object.hasOwn(value, TAG) ? tagged('Object', entries) : Object.fromEntries(entries)
@@ -63,6 +62,12 @@ function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown 
   )
 }
 
+function isIsoDate(text: string): boolean {
+  const day = ISO_DATE.exec(text)?.[1]
+  // Engines roll 30 February over into March.
+  return !!day && !Number.isNaN(Date.parse(text)) && !!new Date(day).toJSON()?.startsWith(day)
+}
+
 function decode(json: unknown): unknown {
   if (!isObject(json)) return json
   if (Array.isArray(json)) return json.map(decode)
@@ -73,14 +78,14 @@ function decode(json: unknown): unknown {
   if (type === 'undefined') return undefined
   if (type === 'Number' && /^(NaN|-?Infinity|-0)$/.test(text)) return Number(text)
   if (type === 'BigInt' && /^-?\d+$/.test(text)) return BigInt(text)
-  if (type === 'Date' && (value === null || !Number.isNaN(Date.parse(text)))) return new Date(text)
+  if (type === 'Date' && (value === null || isIsoDate(text))) return new Date(text)
   if (type === 'Set' && isList) return new Set(value.map(decode))
   if (type === 'Map' && isPairs) return new Map(decode(value) as Pairs)
   if (type === 'Object' && isPairs) return Object.fromEntries(decode(value) as Pairs)
   if (type !== undefined) {
     throw new DuettoError(
       'deserialize',
-      `Cannot read a value of the ${TAG} ${JSON.stringify(type)}. Pass text from serialize().`,
+      `Cannot read a value of the ${TAG} ${JSON.stringify(type)}: ${JSON.stringify(value)?.slice(0, 40)}. Pass text from serialize().`,
     )
   }
   return Object.fromEntries(Object.entries(json).map(([key, child]) => [key, decode(child)]))
