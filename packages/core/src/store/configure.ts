@@ -1,9 +1,12 @@
+import { DEV } from '../dev.js'
+import { DuettoError } from '../errors.js'
 import { duplicateName, setterName, type Definition, type Part } from '../model/definition.js'
 import { Computed } from '../state/computed.js'
+import { journal } from '../state/journal.js'
 import { ABSENT, KEYS, getSlot, type Node } from '../state/node.js'
 import { announce } from '../state/publish.js'
 import type { Recipe } from '../state/transaction.js'
-import { setOwn, type Dictionary } from '../state/values.js'
+import { isPromise, setOwn, type Dictionary } from '../state/values.js'
 import { targets, type Stage } from './events.js'
 import { createHost, type Extension } from './plugin-host.js'
 import type { Runtime } from './runtime.js'
@@ -16,12 +19,31 @@ type Formulas = Map<string, () => unknown>
 /** Gives a store a model's logic, in place of any that it had. `initial` names the state keys. */
 export function configure(runtime: Runtime, definition: Definition, initial: Dictionary): void {
   runtime.units = configureUnit(runtime.root, definition, initial)
-  runtime.checks = runtime.units.flatMap((unit) =>
-    unit.partsOf('check').map(({ value: check }) => check.bind(undefined, unit.state)),
-  )
+  runtime.checks = runtime.units.flatMap(checksOf)
   for (let model: Definition | undefined = definition; model; model = model.base) {
     runtime.models.add(model)
   }
+}
+
+/** Stops a model that is no longer mounted. Its state stays as plain data. */
+export function unmount(unit: Unit): void {
+  unit.cancel()
+  clear(unit)
+  setComputed(unit, new Map())
+  unit.node.shape = undefined
+}
+
+function checksOf(unit: Unit): (() => void)[] {
+  return unit.partsOf('check').map(({ value: check }) => () => {
+    const result = check(unit.state)
+    if (DEV && process.env.NODE_ENV !== 'production' && isPromise(result)) {
+      result.then(undefined, () => {})
+      throw new DuettoError(
+        unit.name,
+        'A check returned a promise, and a commit cannot wait. Run it in a thunk.',
+      )
+    }
+  })
 }
 
 /** Returns the unit and all that are mounted in it, the innermost first. */
@@ -67,7 +89,10 @@ function clear(unit: Unit): void {
 
 function setter(key: string): Recipe {
   return (draft: Dictionary, value: unknown) => {
-    draft[key] = typeof value === 'function' ? value(draft[key]) : value
+    const { attempts } = journal
+    const next = typeof value === 'function' ? value(draft[key]) : value
+    // An updater that edited its value in place and returned nothing did not mean to erase it.
+    if (next !== undefined || attempts === journal.attempts) draft[key] = next
   }
 }
 
@@ -110,7 +135,12 @@ function addExtension(unit: Unit, part: Part & { key: string }, formulas: Formul
 /** A computed value that stays only changes its formula, so its readers follow. */
 function setComputed({ node, name }: Unit, formulas: Formulas): void {
   const computed = node.shape!.computed as Map<string, Computed>
-  const touched = [...computed.keys()].filter((key) => !formulas.has(key) && computed.delete(key))
+  const touched = [...computed.keys()].filter((key) => !formulas.has(key))
+  for (const key of touched) {
+    // A result unlike any before sends its readers to look the key up again.
+    computed.get(key)!.formula.value = Symbol
+    computed.delete(key)
+  }
   for (const [key, formula] of formulas) {
     const existing = computed.get(key)
     if (existing) {

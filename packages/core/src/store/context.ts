@@ -1,9 +1,11 @@
 import type { Callback } from '../model/definition.js'
-import type { Dictionary } from '../state/values.js'
+import { opaque, type Dictionary } from '../state/values.js'
 import { carryChain } from './chain.js'
 import { handled, type Life } from './life.js'
 import { isStore } from './source.js'
 import type { Unit } from './unit.js'
+
+const WRITERS: unknown[] = ['actions', 'update', 'reset', 'dispatch']
 
 /** The `ctx` of a thunk, a listener or an effect. Its writes are dropped once `life` has ended. */
 export function createContext(unit: Unit, life: Life, resume = carryChain()): object {
@@ -12,9 +14,8 @@ export function createContext(unit: Unit, life: Life, resume = carryChain()): ob
   const handler: ProxyHandler<object> = {
     get(target, key) {
       const member = (target as Dictionary)[key]
-      return Object.hasOwn(target, key) && Object(member) === member
-        ? guard(member as object)
-        : member
+      const writes = isStore(target) ? WRITERS.includes(key) : Object.hasOwn(target, key)
+      return writes && Object(member) === member ? guard(member as object) : member
     },
     apply(call, _this, args) {
       if (!life.reason) return resume(() => (call as Callback)(...args))
@@ -22,24 +23,21 @@ export function createContext(unit: Unit, life: Life, resume = carryChain()): ob
     },
   }
 
-  /** Guards a function, or all the functions in an object, at any depth. */
+  /** Guards a function, the ways to write to a store, or all the functions in an object. */
   function guard(target: object): object {
-    if (!guards.has(target)) guards.set(target, new Proxy(target, handler))
+    if (!guards.has(target)) guards.set(target, opaque(new Proxy(target, handler)))
     return guards.get(target)!
-  }
-
-  /** A needed store is itself, until this context has no more right to write to it. */
-  function guardDep(dep: unknown): unknown {
-    if (!life.reason || !isStore(dep)) return dep
-    const drop = { value() {} }
-    const actions = { value: guard(dep.actions) }
-    return Object.create(dep, { actions, update: drop, reset: drop, dispatch: drop })
   }
 
   return {
     state: unit.state,
     actions: guard(unit.actions),
-    deps: new Proxy(unit.deps, { get: (deps, key) => guardDep(deps[key]) }),
+    deps: new Proxy(unit.deps, {
+      get(deps, key) {
+        const dep = deps[key]
+        return isStore(dep) ? guard(dep) : dep
+      },
+    }),
     update: guard(unit.update),
     reset: guard(unit.reset),
     get signal() {

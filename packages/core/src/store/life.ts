@@ -23,8 +23,12 @@ export class Life {
   }
 }
 
-/** Spares a promise that nobody awaits the "unhandled rejection". */
+/** The promises of thunk runs, which report their own failures. */
+export const runPromises = new WeakSet<object>()
+
+/** Marks a run's promise, and spares it the "unhandled rejection" if nobody awaits it. */
 export function handled<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => {})
+  runPromises.add(promise)
   return promise
 }

@@ -1,11 +1,13 @@
 import { batch } from '@preact/signals-core'
+import { DEV } from '../dev.js'
+import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState } from '../model/model.js'
-import { writeSlot } from '../state/journal.js'
+import { journal, writeSlot } from '../state/journal.js'
 import { ABSENT, Node, getSlot } from '../state/node.js'
 import { transact } from '../state/transaction.js'
 import { OBJECT, type Dictionary } from '../state/values.js'
-import { configure } from './configure.js'
+import { configure, unmount } from './configure.js'
 import type { Runtime } from './runtime.js'
 import type { Unit } from './unit.js'
 
@@ -17,6 +19,9 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
   const previous = root.definition
   const next = definitionOf(model)
   if (next === previous) return
+  if (DEV && process.env.NODE_ENV !== 'production' && journal.tree) {
+    throw new DuettoError(tree.name, 'An action called reconfigure(). Call it from a listener.')
+  }
   const initial = initialState(next, input)
   const added = missingSlots(tree.root, next, initial)
   const without = added.map(([node, key]): Slot => [node, key, getSlot(node, key)])
@@ -56,13 +61,11 @@ function computedSlots({ node }: Unit): Slot[] {
   return Array.from(node.shape!.computed.keys(), (key) => [node, key, ABSENT])
 }
 
-/** A model that is no longer mounted stops, and its state stays as plain data. */
 function dropUnmounted({ runtime, mounts }: Unit): void {
   for (const [key, unit] of mounts) {
     dropUnmounted(unit)
     if (runtime.units.includes(unit)) continue
     mounts.delete(key)
-    unit.node.shape = undefined
-    unit.cancel()
+    unmount(unit)
   }
 }

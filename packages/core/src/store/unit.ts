@@ -1,3 +1,4 @@
+import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Part } from '../model/definition.js'
 import { initialState } from '../model/model.js'
@@ -63,8 +64,12 @@ export class Unit {
     if (!isRunaway(this.name, type)) this.runtime.act(this, type, recipe, args)
   }
 
-  readonly update = (recipe: Recipe, key = 'update'): void =>
+  readonly update = (recipe: Recipe, key = 'update'): void => {
+    if (DEV && process.env.NODE_ENV !== 'production' && typeof recipe !== 'function') {
+      throw new DuettoError(this.name, 'update() needs a function. Write update(() => ({ … })).')
+    }
     this.act(this.path.length ? this.typeOf(key) : key, recipe, [])
+  }
 
   readonly reset = (...keys: string[]): void => this.act(this.typeOf('reset'), this.resetKeys, keys)
 
