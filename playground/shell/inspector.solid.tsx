@@ -74,7 +74,10 @@ function Events(props: { timeline: Timeline }): JSX.Element {
   let log!: HTMLElement
   createEffect(() => {
     const row = log.querySelectorAll('li')[position()]
-    if (row) log.scrollTop = row.offsetTop - log.clientHeight + row.offsetHeight * 2
+    if (!row) return
+    // By whole rows, so that the heading cuts none in half.
+    const hidden = row.offsetTop + row.offsetHeight - log.clientHeight
+    log.scrollTop = Math.ceil(hidden / row.offsetHeight) * row.offsetHeight
   })
 
   return (
@@ -93,7 +96,7 @@ function Events(props: { timeline: Timeline }): JSX.Element {
               >
                 <span class="call">
                   {event.type}
-                  {event.stage && `(${event.args.map(preview).join(', ')})`}
+                  {event.stage && `(${event.args.map((arg) => preview(arg)).join(', ')})`}
                 </span>
                 <Show when={event.stage !== 'applied' && event.stage}>
                   {(stage) => <Stage stage={stage()} />}

@@ -1,6 +1,8 @@
 /** @jsxImportSource solid-js */
-import { createSignal, createUniqueId, For, type JSX } from 'solid-js'
+import { createEffect, createSignal, createUniqueId, For, type JSX } from 'solid-js'
 import { highlight } from './highlight.js'
+
+const IMPORT_LINES_SHOWN = 4
 
 const texts = import.meta.glob<string>(['../examples/*/*.{ts,tsx,json}', '!**/index.ts'], {
   query: '?raw',
@@ -14,18 +16,21 @@ export function Source(props: { title: string; folder: string; files: string[] }
   const [open, setOpen] = createSignal(0)
   const text = () => texts[`../examples/${props.folder}/${props.files[open()]}`] ?? ''
   let panel!: HTMLDivElement
+  let code!: HTMLPreElement
 
-  function show(index: number) {
-    setOpen(index)
-    panel.scrollTo(0, 0)
-  }
+  // A long list of imports would fill the panel, so such a file opens just below it.
+  createEffect(() => {
+    const lines = text().split('\n').indexOf('')
+    const lineHeight = parseFloat(getComputedStyle(code).lineHeight)
+    panel.scrollTo(0, lines > IMPORT_LINES_SHOWN ? (lines + 0.7) * lineHeight : 0)
+  })
 
   function onKeyDown(event: KeyboardEvent) {
     const { length } = props.files
     const index = { ArrowLeft: open() - 1, ArrowRight: open() + 1, Home: 0, End: -1 }[event.key]
     if (index === undefined) return
     event.preventDefault()
-    show((index + length) % length)
+    setOpen((index + length) % length)
     document.getElementById(`${id}-${open()}`)?.focus()
   }
 
@@ -43,7 +48,7 @@ export function Source(props: { title: string; folder: string; files: string[] }
                 aria-selected={open() === index()}
                 aria-controls={id}
                 tabindex={open() === index() ? 0 : -1}
-                onClick={() => show(index())}
+                onClick={() => setOpen(index())}
                 onKeyDown={onKeyDown}
               >
                 {file}
@@ -53,7 +58,7 @@ export function Source(props: { title: string; folder: string; files: string[] }
         </div>
       </header>
       <div ref={panel} id={id} role="tabpanel" aria-labelledby={`${id}-${open()}`} tabindex="0">
-        <pre>
+        <pre ref={code}>
           <For each={highlight(text())}>
             {({ kind, text }) => (kind ? <span class={`token-${kind}`}>{text}</span> : text)}
           </For>

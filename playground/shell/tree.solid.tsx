@@ -2,15 +2,19 @@
 import { createSignal, For, Show, type JSX } from 'solid-js'
 
 const PAGE = 25
+const SHORT_LIST = 6
 
 const isBranch = (value: unknown): value is object => typeof value === 'object' && value !== null
+const isLongList = (value: unknown) => Array.isArray(value) && value.length > SHORT_LIST
 
-/** A value in one short line. */
-export function preview(value: unknown): string {
+/** A value in one short line, with an object's fields one level deep. */
+export function preview(value: unknown, nested = false): string {
   if (Array.isArray(value)) return `[${value.length.toLocaleString('en')}]`
-  if (isBranch(value)) return `{ ${Object.keys(value).join(', ')} }`.replace('{  }', '{}')
   if (typeof value === 'function') return 'ƒ'
-  return typeof value === 'string' ? JSON.stringify(value) : String(value)
+  if (!isBranch(value)) return typeof value === 'string' ? JSON.stringify(value) : String(value)
+  if (nested) return '{…}'
+  const fields = Object.entries(value).map(([key, field]) => `${key}: ${preview(field, true)}`)
+  return fields.length ? `{ ${fields.join(', ')} }` : '{}'
 }
 
 /** The keys of an object or array, a page at a time, with branches read only once opened. */
@@ -37,7 +41,7 @@ export function Tree(props: { value: object; depth?: number }): JSX.Element {
 }
 
 function Entry(props: { name: string; value: unknown; depth: number }): JSX.Element {
-  const [open, setOpen] = createSignal(props.depth === 0 && !Array.isArray(props.value))
+  const [open, setOpen] = createSignal(props.depth === 0 && !isLongList(props.value))
   const line = () => (
     <>
       {props.name}: <span data-type={typeof props.value}>{preview(props.value)}</span>

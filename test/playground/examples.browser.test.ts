@@ -148,6 +148,7 @@ describe.each(['react', 'solid'])('driven from the %s pane', (voice) => {
       await expectBoth('[aria-pressed=true]', edition)
       await expectBoth('h3', `Tonight, in ${minutes} minutes`)
       expect(await page.locator('meter').count()).toBe(bars)
+      await expectBoth('.meter b', '1')
     }
   })
 })

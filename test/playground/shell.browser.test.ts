@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import axe from 'axe-core'
-import type { Page } from 'playwright-core'
+import type { Locator, Page } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
 import { root } from '../support/project.js'
 import { button, expectText, usePlayground } from './driver.js'
@@ -65,6 +65,16 @@ test('the inspector logs events, and steps both panes back and forth', async () 
   await button(react, 'Add Violin strings').click()
   await expectText(events, 'start', 'add("metronome", 1)', 'add("strings", 1)')
   await expectBoth('.stepper output', '1', '1', '1')
+})
+
+test('the log keeps its newest event in sight at tablet width', async () => {
+  const { page, react, events } = await open('cart', { viewport: { width: 900, height: 700 } })
+  for (let clicks = 0; clicks < 10; clicks++) await button(react, 'Add Metronome').click()
+  const bottomOf = async (part: Locator) => {
+    const box = await part.boundingBox()
+    return box!.y + box!.height
+  }
+  expect(await bottomOf(events.nth(10))).toBeLessThan(await bottomOf(page.locator('.inspector')))
 })
 
 test('looking at the past never brings back older notes than were saved', async () => {

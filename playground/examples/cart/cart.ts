@@ -1,17 +1,11 @@
 import { model } from 'duetto'
-import { Bank, products } from './shop.js'
+import { Bank, priceOf } from './shop.js'
 
 const counts: Record<string, number> = {}
 
 export const cart = model('cart', { counts, card: 'Quick' })
   .needs({ bank: Bank })
-  .computed({
-    total: (s) =>
-      products.reduce(
-        (sum, { id, price }) => sum + price * (s.counts[id] ?? 0),
-        0,
-      ),
-  })
+  .computed({ total: (s) => priceOf(s.counts) })
   .actions({
     add(s, id: string, count: number) {
       s.counts[id] = Math.max(0, (s.counts[id] ?? 0) + count)

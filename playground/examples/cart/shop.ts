@@ -8,6 +8,12 @@ export const products = [
 ]
 export type Product = (typeof products)[number]
 
+export const priceOf = (counts: Record<string, number>) =>
+  products.reduce(
+    (sum, p) => sum + p.price * (counts[p.id] ?? 0),
+    0,
+  )
+
 export const cards = ['Quick', 'Slow', 'Declined']
 
 // A pretend bank. A test would provide its own.

@@ -2,13 +2,7 @@ import { model } from 'duetto'
 import { inspected } from '../../kit/inspected.js'
 
 // Provided once, above both panes.
-export const orchestra = model('orchestra', { players: 0 }).actions(
-  {
-    seat(s) {
-      s.players++
-    },
-  },
-)
+export const orchestra = model('orchestra', { players: 0 })
 
 // Provided again by each section. It finds the orchestra
 // in an outer scope.
@@ -24,6 +18,6 @@ export const section = model('section', (name: string) => ({
   })
   .on(
     (own) => own.join,
-    ({ deps }) => deps.orchestra.actions.seat(),
+    ({ deps }) => deps.orchestra.actions.setPlayers((n) => n + 1),
   )
   .with(inspected)

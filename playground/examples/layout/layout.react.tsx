@@ -47,16 +47,19 @@ export function Layout() {
   const [edition, setEdition] = useField(concert, 'edition')
   return (
     <>
-      <div className="choice">
-        {editions.map(([name]) => (
-          <button
-            key={name}
-            aria-pressed={edition === name}
-            onClick={() => setEdition(name)}
-          >
-            {name}
-          </button>
-        ))}
+      <div className="toolbar">
+        <div className="choice">
+          {editions.map(([name]) => (
+            <button
+              key={name}
+              aria-pressed={edition === name}
+              onClick={() => setEdition(name)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+        <Renders />
       </div>
       {editions.map(
         ([name, Edition]) =>

@@ -49,17 +49,20 @@ export function Layout() {
   const [edition, setEdition] = useField(concert, 'edition')
   return (
     <>
-      <div class="choice">
-        <For each={editions}>
-          {([name]) => (
-            <button
-              aria-pressed={edition() === name}
-              onClick={() => setEdition(name)}
-            >
-              {name}
-            </button>
-          )}
-        </For>
+      <div class="toolbar">
+        <div class="choice">
+          <For each={editions}>
+            {([name]) => (
+              <button
+                aria-pressed={edition() === name}
+                onClick={() => setEdition(name)}
+              >
+                {name}
+              </button>
+            )}
+          </For>
+        </div>
+        <Renders />
       </div>
       <For each={editions}>
         {([name, Edition]) => (
