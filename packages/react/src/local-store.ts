@@ -8,25 +8,11 @@ import type {
   StoreOptions,
 } from 'duetto'
 import { prepareStore, startStore } from 'duetto/adapter'
-import { useEffect, useRef, useState } from 'react'
+import { useEffect, useState } from 'react'
 import { useBeforePaint } from './compat.js'
 import { useOptionalScope } from './context.js'
 import { useTrackedStore } from './hooks.js'
-
-/**
- * Reconfigures the store when its model changes. A model that is made during render changes every
- * time, and would restart its effects without end, so a second render first shows which it is.
- */
-function useReload(store: AnyStore, model: AnyModel): void {
-  const [candidate, propose] = useState(model)
-  const history = useRef({ applied: model, isInline: false }).current
-  useBeforePaint(() => {
-    if (history.isInline || model === history.applied) return
-    if (model === candidate) store.reconfigure((history.applied = model))
-    else if (candidate === history.applied) propose(model)
-    else history.isInline = true
-  }, [model, candidate])
-}
+import { useReload } from './reload.js'
 
 /** A store that starts when the component mounts, and stops when it unmounts. */
 export function useOwnedStore<M extends AnyModel>(
