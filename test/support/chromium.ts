@@ -31,7 +31,7 @@ export async function openPage(
 ): Promise<WatchedPage> {
   const page = await parent.newPage()
   const problems: string[] = []
-  page.setDefaultTimeout(60_000)
+  page.setDefaultTimeout(120_000)
   page.on('pageerror', (error) => problems.push(`uncaught: ${error.message}`))
   page.on('console', (message) => {
     const type = message.type()

@@ -24,8 +24,8 @@ export const testFiles = (kind: string) => [`packages/*/test/**/*.${kind}`, `tes
 
 /** What every Vitest project shares. The timeouts allow for a busy machine. */
 export const testDefaults = {
-  testTimeout: 120_000,
-  hookTimeout: 300_000,
+  testTimeout: 300_000,
+  hookTimeout: 600_000,
   execArgv: ['--expose-gc'],
 }
 

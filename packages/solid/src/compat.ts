@@ -1,5 +1,6 @@
 // One entry serves Solid 1.9 and 2, so it imports only names that both export.
 import {
+  DEV,
   createComponent,
   createContext,
   createEffect,
@@ -15,6 +16,7 @@ import {
   useContext,
   type Component,
   type Context,
+  type Owner,
 } from 'solid-js'
 
 /** Whatever a component may return. The two versions export this type under different names. */
@@ -23,7 +25,7 @@ export type View = ReturnType<Component>
 let isVersion1: boolean | undefined
 
 /** In Solid 2, a context is its own provider. */
-function isSolid1(): boolean {
+export function isSolid1(): boolean {
   return (isVersion1 ??= 'Provider' in createContext(null))
 }
 
@@ -43,10 +45,14 @@ export function readContext<T>(context: Context<T>): T | null {
   return getOwner() && useContext(context)
 }
 
+const CELL_OPTIONS = { equals: false as const, ownedWrite: true }
+
 /** A signal that holds any value, functions too, notifies at each write, and may be written anywhere. */
 export function createCell<T>(value: T): [read: () => T, write: (value: T) => void] {
-  const options = { equals: false as const, ownedWrite: true }
-  const [read, write] = createSignal({ value }, options)
+  // In development a signal remembers its owner, and a store's would keep its first reader alive.
+  const [read, write] = DEV
+    ? runWithOwner(null, () => createSignal({ value }, CELL_OPTIONS))!
+    : createSignal({ value }, CELL_OPTIONS)
   return [() => read().value, (next) => void write({ value: next })]
 }
 
@@ -79,6 +85,28 @@ export function tryCleanup(cleanup: () => void): boolean {
   } catch {
     return false
   }
+}
+
+interface OwnerTree {
+  getParent(owner: Owner): Owner | null
+  getChildren(owner: Owner): Owner[]
+}
+
+/**
+ * For development: tells whether the calling component is on its way out. Solid 2 unlinks a
+ * component, makes its successor, and only then disposes it.
+ */
+export function watchForReplacement(): () => boolean {
+  const tree = DEV as unknown as OwnerTree | undefined
+  if (isSolid1() || !tree) return () => false
+  const isUnlinked = (owner: Owner): boolean => {
+    const parent = tree.getParent(owner)
+    return !!parent && (!tree.getChildren(parent).includes(owner) || isUnlinked(parent))
+  }
+  // The owner itself may be what runs again, so a child stands for this run. It takes no hydration id.
+  let child!: Owner
+  createMemo(() => void (child = getOwner()!), { transparent: true } as never)
+  return () => isUnlinked(child)
 }
 
 export function isHydrating(): boolean {

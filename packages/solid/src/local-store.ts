@@ -20,11 +20,12 @@ export function useOwnedStore<M extends AnyModel>(
   options?: Partial<StoreOptions<M>>,
 ): StoreOf<M> {
   const scope = useOptionalScope()
+  let store: AnyStore | undefined
   if (DEV && process.env.NODE_ENV !== 'production') {
-    const state = keepThroughReload(`local ${model.name}`, () => store.snapshot())
+    const state = keepThroughReload(`local ${model?.name}`, () => store?.snapshot())
     if (state) options = { ...options, state } as typeof options
   }
-  const store = untrack(() => prepareStore(model, options, scope)) as AnyStore
+  store = untrack(() => prepareStore(model, options, scope)) as AnyStore
   onCleanup(connectStore(store))
   afterRender(() => store, startStore)
   return store as StoreOf<M>

@@ -1,5 +1,5 @@
 import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
-import { DEV, keepForHydration, prepareScope } from 'duetto/adapter'
+import { DEV, keepForHydration, prepareScope, type OwnedScope } from 'duetto/adapter'
 import { createComponent, createMemo, onCleanup, untrack, type Component } from 'solid-js'
 import {
   afterRender,
@@ -10,7 +10,7 @@ import {
   type View,
 } from './compat.js'
 import { ScopeContext, type Provided } from './context.js'
-import { keepThroughReload } from './reload.js'
+import { keepScopeThroughReload } from './reload.js'
 
 /** The props of `Provider`. */
 export interface ProviderProps {
@@ -51,23 +51,14 @@ export function Provider(props: ProviderProps): View {
 function createChildScope(props: ProviderProps, outer: Provided | null): Provided {
   const list = createMemo(() => props.provide ?? [])
   const owned = untrack(() => {
+    let made: OwnedScope | undefined
     let { state } = props
     if (DEV && process.env.NODE_ENV !== 'production') {
-      const key = list()
-        .map(
-          (entry) =>
-            (entry as { name?: string }).name ??
-            (entry as { source?: { name: string } }).source?.name,
-        )
-        .join()
-      state =
-        (keepThroughReload(key, (): object => owned.scope.snapshot()) as
-          | ScopeSnapshot
-          | undefined) ?? state
+      state = keepScopeThroughReload(list(), state, () => made?.scope.snapshot())
     }
     const onError: ErrorHandler | undefined =
       props.onError && ((...args) => props.onError?.(...args))
-    return prepareScope(list(), { parent: outer?.(), state, onError })
+    return (made = prepareScope(list(), { parent: outer?.(), state, onError }))
   })
 
   owned.connect()

@@ -1,0 +1,9 @@
+import { useModel, withProvider } from 'duetto/react'
+import { counter } from './counter.js'
+
+function Inner() {
+  const [state, actions] = useModel(counter)
+  return <button onClick={() => actions.add()}>old {state.label}</button>
+}
+
+export const Wrapped = withProvider(Inner, [counter])

@@ -1,0 +1,3 @@
+import { model } from 'duetto'
+
+export const extra = model('extra', { on: true })
