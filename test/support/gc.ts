@@ -15,8 +15,15 @@ export async function retainedBytes(): Promise<number> {
   return process.memoryUsage().heapUsed
 }
 
-/** How many of the targets survive a full collection. */
+/**
+ * How many of the targets survive a full collection. It tries again while any do, because V8's
+ * compiler holds on to a closure for as long as it works on it in the background.
+ */
 export async function countSurvivors(references: WeakRef<object>[]): Promise<number> {
-  await collectGarbage()
-  return references.filter((reference) => reference.deref()).length
+  for (let attempt = 1; ; attempt++) {
+    await collectGarbage()
+    const survivors = references.filter((reference) => reference.deref()).length
+    if (survivors === 0 || attempt === 5) return survivors
+    await sleep(100 * attempt)
+  }
 }

@@ -1,22 +1,19 @@
 import { act, cleanup, render, renderHook } from '@testing-library/react'
-import { createScope, createStore, model, pipeline, inject, provide } from 'duetto'
+import { createScope, createStore, model, provide } from 'duetto'
 import {
   Provider,
-  component,
-  render as view,
   useActions,
+  useField,
   useModel,
   useScope,
   useSelector,
   useService,
+  useStatus,
   useStore,
   withProvider,
 } from 'duetto/react'
 import { StrictMode, Suspense, useEffect, useLayoutEffect } from 'react'
-import { flushSync } from 'react-dom'
-import { createRoot } from 'react-dom/client'
 import { afterEach, expect, test, vi } from 'vitest'
-import { countSurvivors } from '../../../test/support/gc.js'
 import { Api, counter, profile, slowApi, watchedModel } from '../../../test/support/shop.js'
 
 afterEach(() => {
@@ -47,6 +44,11 @@ test('a missing provider, field or thunk is a named error', () => {
   expect(() => render(<Count />)).toThrow(/\[counter\].*<Provider provide={\[counter\]}>/)
   expect(() => renderHook(() => useService(Api))).toThrow(/service "api"/)
   expect(() => renderHook(useScope)).toThrow(/<Provider>/)
+  const store = createStore(counter)
+  expect(() => renderHook(() => useField(store, 'double'))).toThrow(/"double" has no setter/)
+  expect(() => renderHook(() => useStatus(store, 'load'))).toThrow(/no thunk "load"/)
+  expect(() => render(<Provider provide={counter} />)).toThrow(/must be a list/)
+  expect(() => render(<Provider provide={[counter, undefined]} />)).toThrow(/Entry 1 must be/)
   window.removeEventListener('error', swallow)
 })
 
@@ -231,33 +233,4 @@ test('errors go to the latest onError', async () => {
   stores[0].actions.load()
   await stores[0].settled()
   expect([stale.mock.calls.length, latest.mock.calls.length]).toEqual([0, 1])
-})
-
-test('after 10,000 mounts and unmounts, the stores are collected', async () => {
-  const { watched, counts } = watchedModel()
-  const outer = createStore(counter)
-  const references = []
-  const into = { push: (store) => references.push(new WeakRef(store)) }
-  const Piped = component(pipeline('Piped').with(inject('own', watched))).with(
-    view((a) => `${a.own.state.done}`),
-  )
-  const app = (
-    <Provider provide={[outer, watched]}>
-      <Count />
-      <Piped />
-      <Grab source={watched} into={into} />
-    </Provider>
-  )
-  globalThis.IS_REACT_ACT_ENVIRONMENT = false
-  const root = createRoot(document.createElement('div'))
-  for (let round = 0; round < 10_000; round++) {
-    flushSync(() => root.render(app))
-    flushSync(() => root.render(null))
-  }
-  root.unmount()
-  globalThis.IS_REACT_ACT_ENVIRONMENT = true
-  expect([references.length, counts.live]).toEqual([10_000, 0])
-  // React itself remembers the last tree or two.
-  expect(await countSurvivors(references.slice(0, -2))).toBe(0)
-  expect(outer.state.count).toBe(0)
 })

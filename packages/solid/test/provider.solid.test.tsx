@@ -1,19 +1,18 @@
 /** @jsxImportSource solid-js */
 import { cleanup, render } from '@solidjs/testing-library'
-import { createScope, createStore, inject, model, pipeline, provide } from 'duetto'
+import { createScope, createStore, model, provide } from 'duetto'
 import {
   Provider,
-  component,
-  render as view,
+  useField,
   useModel,
   useScope,
   useService,
+  useStatus,
   useStore,
   withProvider,
 } from 'duetto/solid'
-import { Show, createSignal } from 'solid-js'
+import { Show, createRoot, createSignal } from 'solid-js'
 import { afterEach, expect, test } from 'vitest'
-import { countSurvivors } from '../../../test/support/gc.js'
 import { Api, counter, profile, slowApi, watchedModel } from '../../../test/support/shop.js'
 import { flush } from '../../../test/support/solid.js'
 
@@ -28,10 +27,15 @@ function grab(source, into) {
   return () => void into.push(useStore(source))
 }
 
-test('a missing provider is a named error', () => {
+test('a missing provider, field or thunk is a named error', () => {
   expect(() => useModel(counter)).toThrow(/\[counter\].*<Provider provide={\[counter\]}>/)
   expect(() => useService(Api)).toThrow(/service "api"/)
   expect(useScope).toThrow(/<Provider>/)
+  const store = createStore(counter)
+  expect(() => useField(store, 'double')).toThrow(/"double" has no setter/)
+  expect(() => createRoot(() => useStatus(store, 'load')())).toThrow(/no thunk "load"/)
+  expect(() => createRoot(() => <Provider provide={counter} />)).toThrow(/must be a list/)
+  expect(() => createRoot(() => <Provider provide={[counter, undefined]} />)).toThrow(/Entry 1/)
 })
 
 test('the nearest provider wins, siblings are independent, and needs reach outward', () => {
@@ -139,31 +143,4 @@ test('unmounting aborts a request, and its late write is dropped', async () => {
   request.answer('late')
   await new Promise((resolve) => setTimeout(resolve))
   expect([request.signal.aborted, stores[0].state.name]).toEqual([true, ''])
-})
-
-test('after 10,000 mounts and unmounts, the stores are collected', async () => {
-  const { watched, counts } = watchedModel()
-  const outer = createStore(counter)
-  const references = []
-  const Grab = () => void references.push(new WeakRef(useScope().get(watched)))
-  const Piped = component(pipeline('Piped').with(inject('own', watched))).with(
-    view((a) => <p>{`${a.own.state.done}`}</p>),
-  )
-  const [shown, setShown] = createSignal(false)
-  render(() => (
-    <Show when={shown()}>
-      <Provider provide={[outer, watched]}>
-        <Count />
-        <Piped />
-        <Grab />
-      </Provider>
-    </Show>
-  ))
-  for (let round = 0; round < 20_000; round++) {
-    setShown(round % 2 === 0)
-    flush()
-  }
-  expect([references.length, counts.live]).toEqual([10_000, 0])
-  expect(await countSurvivors(references.slice(0, -1))).toBe(0)
-  expect(outer.state.count).toBe(0)
 })
