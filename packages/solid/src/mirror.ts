@@ -9,7 +9,7 @@ function solidMirror(): Mirror {
   return (mirror ??= createMirror({
     signal: createCell,
     // The two versions share no exact test. A signal made for an untracked read does no harm.
-    isTracking: () => !!getOwner(),
+    reader: getOwner,
     onCleanup: tryCleanup,
     batch: batchWrites,
     proxyKey: $PROXY,

@@ -41,7 +41,7 @@ class Glass implements Translation {
     if (!lookups.has(call)) {
       lookups.set(call, (...args) => {
         const read = (): unknown => call(...args.map(toKey))
-        const isFollowed = relay.host.isTracking() && !journal.tree
+        const isFollowed = relay.host.reader() && !journal.tree
         return translate(isFollowed ? relay.readSignal(computed(() => track(read))) : read(), this)
       })
     }
@@ -52,6 +52,8 @@ class Glass implements Translation {
 /** A read-only lens that gives each key it is asked for a signal of the framework's. */
 class Reflection extends Lens {
   private readonly cells = new Map<unknown, Cell>()
+  /** The computations that follow this whole array, as `For` does, and need no signal per index. */
+  private listReaders: WeakSet<object> | undefined
 
   constructor(
     node: Node,
@@ -62,7 +64,7 @@ class Reflection extends Lens {
   }
 
   private get isTracked(): boolean {
-    return this.glass.relay.host.isTracking()
+    return !!this.glass.relay.host.reader()
   }
 
   /** `ABSENT` means that any slot may have changed. */
@@ -92,8 +94,19 @@ class Reflection extends Lens {
     return this.glass.relay.readCell(this.cellAt(key))
   }
 
+  /** As `readCell` does, for one item of the list. */
+  private readItem(index: number): unknown {
+    const cell = this.cellAt(SLOTS)
+    const held = cell.read() as unknown[]
+    const value = getSlot(this.node, index)
+    const isSent = index < held.length && Object.is((cell.sent as unknown[])[index], value)
+    return isSent ? held[index] : value
+  }
+
   override slot(key: unknown): unknown {
-    return this.isTracked ? this.read(key) : super.slot(key)
+    const reader = this.glass.relay.host.reader()
+    if (!reader) return super.slot(key)
+    return this.listReaders?.has(reader) ? this.readItem(key as number) : this.read(key)
   }
 
   override slots(): unknown[] {
@@ -134,7 +147,10 @@ class Reflection extends Lens {
     const { kind } = this.node
     if (key === proxyKey) return this.proxy
     if (key !== listKey) return kind === OBJECT ? undefined : super.get(target, key)
-    if (this.isTracked) this.cellAt(kind === ARRAY ? SLOTS : KEYS).read()
+    const reader = this.glass.relay.host.reader()
+    if (!reader) return undefined
+    if (kind === ARRAY) (this.listReaders ??= new WeakSet()).add(reader)
+    this.cellAt(kind === ARRAY ? SLOTS : KEYS).read()
     return undefined
   }
 
@@ -158,6 +174,6 @@ export function createMirror(host: MirrorHost): Mirror {
   const glass = new Glass(new Relay(host))
   return {
     reflect: <T>(value: T) => translate(value, glass) as T,
-    follow: (read) => (host.isTracking() ? glass.relay.follow(read) : read()),
+    follow: (read) => (host.reader() ? glass.relay.follow(read) : read()),
   }
 }

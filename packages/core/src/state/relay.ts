@@ -7,8 +7,8 @@ import { outcomeOf, unwrap, watch } from './watch.js'
 export interface MirrorHost {
   /** A signal that notifies at every write. Its values may be functions. */
   signal(value: unknown): [read: () => unknown, write: (value: unknown) => void]
-  /** Whether a read may be tracked now. */
-  isTracking(): boolean
+  /** The computation that may track a read made now, if there is one. */
+  reader(): object | null
   /** Runs `cleanup` when the reading computation reruns or ends. Returns false if it cannot. */
   onCleanup(cleanup: () => void): boolean
   /** Makes several writes as one. */
