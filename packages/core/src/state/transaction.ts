@@ -41,11 +41,16 @@ export function savepoint(run: () => void): void {
  * Runs `run` as a transaction, and returns whether the state changed. No signal of the state
  * moves until the commit, so a rollback is seen by nobody. Call it inside a `batch`.
  */
-export function transact(tree: Tree, run: () => void): boolean {
+export function transact(
+  tree: Tree,
+  run: () => void,
+  checks: readonly (() => unknown)[] = [],
+): boolean {
   journal.tree = tree
   journal.turn++
   try {
     run()
+    if (journal.writes.length) for (const check of checks) check()
     // This also throws if preact has had enough of a runaway, while there is time to roll back.
     uncommitted.value = journal.turn
     return journal.writes.length > 0 && commit(tree)

@@ -4,14 +4,14 @@ import type { Callback, Definition, Need } from '../model/definition.js'
 import { nodeOf } from '../state/identity.js'
 import { journal } from '../state/journal.js'
 import type { Tree } from '../state/node.js'
-import { withoutTracking } from '../state/tracking.js'
 import { apply, savepoint, transact, type Recipe } from '../state/transaction.js'
 import { isPromise } from '../state/values.js'
 import { nameRunaway } from './chain.js'
 import type { Event } from './events.js'
-import { Cancelled } from './life.js'
+import { runPromises } from './life.js'
 import type { Lifecycle } from './lifecycle.js'
 import { Unit } from './unit.js'
+import { untrack } from './untrack.js'
 
 export type Resolve = (key: string, need: Need, model: string) => unknown
 export type Report = (error: unknown, info: { model: string; source: string }) => void
@@ -71,15 +71,12 @@ export class Runtime {
       if (replay) this.tell(this.commitListeners, { type, args, changed, loaded, replay }, 'plugin')
       if (events) for (const [runtime, event] of events) runtime.emit(event)
     }
-    batch(() => untracked(() => withoutTracking(commit)))
+    batch(() => untrack(commit))
   }
 
   private transact(type: string, run: () => void): boolean {
     try {
-      return transact(this.tree, () => {
-        run()
-        if (journal.writes.length) for (const check of this.checks) check()
-      })
+      return transact(this.tree, run, this.checks)
     } catch (error) {
       dropHeld(0)
       throw nameRunaway(this.tree.name, type, error)
@@ -127,12 +124,10 @@ export class Runtime {
 
   emit(event: Event): void {
     if (journal.tree) return void held.push([this, event])
-    untracked(() =>
-      withoutTracking(() => {
-        this.tell(this.observers, event, 'observer')
-        this.tell(this.listeners, event, 'listener')
-      }),
-    )
+    untrack(() => {
+      this.tell(this.observers, event, 'observer')
+      this.tell(this.listeners, event, 'listener')
+    })
   }
 
   private tell<T>(audience: Set<(news: T) => void>, news: T, source: string): void {
@@ -145,8 +140,12 @@ export class Runtime {
   attempt(source: string, run: Callback): unknown {
     try {
       const result = run()
-      if (isPromise(result)) {
-        result.then(undefined, (error) => error instanceof Cancelled || this.report(error, source))
+      // A thunk reports its own failure.
+      if (isPromise(result) && !runPromises.has(result)) {
+        result.then(
+          undefined,
+          (error) => error?.name === 'AbortError' || this.report(error, source),
+        )
       }
       return result
     } catch (error) {

@@ -1,9 +1,10 @@
-import { computed, effect, untracked, type ReadonlySignal } from '@preact/signals-core'
+import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
 import { DEEP } from '../state/node.js'
 import { toSnapshots } from '../state/snapshot.js'
-import { depend, track, withoutTracking } from '../state/tracking.js'
+import { depend, track } from '../state/tracking.js'
 import { shallowEqual } from '../state/values.js'
 import type { Runtime } from './runtime.js'
+import { untrack } from './untrack.js'
 
 export type Selector = (state: object, store: object) => unknown
 export type Equals = (a: unknown, b: unknown) => boolean
@@ -41,7 +42,8 @@ export function subscribe(
       const value = runSelector(runtime, selector)
       if (previous !== NOTHING && equals(previous, value)) return
       last = value
-      if (previous !== NOTHING) untracked(() => withoutTracking(() => listener(value, previous)))
+      if (previous !== NOTHING)
+        untrack(() => runtime.attempt('subscriber', () => listener(value, previous)))
     } catch (error) {
       // The first run has a caller, who gets the error and no subscription.
       if (previous === NOTHING) throw error
