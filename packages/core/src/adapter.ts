@@ -3,7 +3,6 @@ export { DEV } from './dev.js'
 export { isLive } from './state/identity.js'
 export { createMirror, type Mirror } from './state/mirror.js'
 export type { MirrorHost } from './state/relay.js'
-export { toSnapshots } from './state/snapshot.js'
 export { track } from './state/tracking.js'
 
 export { isModel } from './model/model.js'

@@ -1,5 +1,5 @@
 import { forEachSlot, journal, type Write } from './journal.js'
-import { Node, getSlot, isAttached, placesOf, putSlot } from './node.js'
+import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from './node.js'
 import { isDate, sameItems } from './values.js'
 
 /** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
@@ -14,10 +14,7 @@ function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
   if (value instanceof Node) {
     const comparable = value.born === journal.turn && old instanceof Node && old.kind === value.kind
     if (!comparable || isAttached(old) || !keepContents(value, old)) return false
-    for (const at of placesOf(old)) {
-      const child = getSlot(old, at)
-      if (child instanceof Node) child.parent = old
-    }
+    forEachObject(old, (child) => child instanceof Node && (child.parent = old))
     old.parent = holder
   } else if (!isDate(value) || !isDate(old) || !Object.is(+value, +old)) {
     return false

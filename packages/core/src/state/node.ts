@@ -1,10 +1,12 @@
 import { signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
+import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import {
   ARRAY,
   MAP,
   OBJECT,
   SET,
+  isObject,
   setOwn,
   type Convert,
   type Dictionary,
@@ -101,6 +103,15 @@ export class Node {
   ) {}
 }
 
+// Node.js prints a proxy's target, whose children would otherwise show as these nodes.
+if (DEV && process.env.NODE_ENV !== 'production') {
+  Object.defineProperty(Node.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+    value(this: Node) {
+      return toPlain(this, (child) => child)
+    },
+  })
+}
+
 /** A node, or any plain container under the same name. */
 export type Container = Pick<Node, 'kind' | 'data'> & { gaps?: number }
 
@@ -156,6 +167,20 @@ export function keysOf(container: Container): unknown[] {
   return placesOf(container).filter((key) => getSlot(container, key) !== ABSENT)
 }
 
+/** Visits the slots that hold an object. It lists no keys, as it runs for every node that is made. */
+export function forEachObject(
+  { kind, data }: Container,
+  visit: (value: object, key: unknown) => void,
+): void {
+  if (kind !== OBJECT) {
+    return (data as unknown[]).forEach((value, key) => isObject(value) && visit(value, key))
+  }
+  for (const key in data) {
+    const value = (data as Dictionary)[key]
+    if (isObject(value) && Object.hasOwn(data, key)) visit(value, key)
+  }
+}
+
 export function sizeOf(node: Node): number {
   return node.kind === ARRAY
     ? (node.data as unknown[]).length
@@ -170,10 +195,10 @@ export function toPlain(node: Node, convert: Convert): object {
   if (kind === MAP)
     return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key), key)]))
   const plain: Dictionary = { ...data }
-  for (const key of Object.keys(plain)) {
+  for (const key in plain) {
     const value = plain[key]
     if (value === ABSENT) delete plain[key]
-    else if (typeof value === 'object') plain[key] = convert(value, key)
+    else if (isObject(value) && Object.hasOwn(plain, key)) plain[key] = convert(value, key)
   }
   return plain
 }

@@ -12,8 +12,7 @@ import {
   depthOf,
   getSlot,
   isAttached,
-  keysOf,
-  placesOf,
+  forEachObject,
   putSlot,
   slotError,
   toPlain,
@@ -126,12 +125,11 @@ class Settlement {
     const next = former && !known ? (replaced ?? node) : undefined
     // The copy counts too: it already stands in a slot that the source may lead back to.
     this.sources.push(source, node)
-    for (const at of placesOf(node)) {
-      const child = getSlot(node, at)
-      if (!isObject(child)) continue
-      this.place(node, at, child, depth + 1, next, replaced && getSlot(replaced, at))
-    }
-    this.sources.length -= 2
+    forEachObject(node, (child, at) =>
+      this.place(node, at, child, depth + 1, next, replaced && getSlot(replaced, at)),
+    )
+    this.sources.pop()
+    this.sources.pop()
   }
 
   private move(node: Node, parent: Node | undefined): void {
@@ -148,9 +146,7 @@ class Settlement {
   /** Settles the inside of a node that moved. */
   private revisit(holder: Node, key: unknown, node: Node, depth: number): void {
     checkDepth(holder, key, depth)
-    for (const at of placesOf(node)) {
-      const child = getSlot(node, at)
-      if (!isObject(child)) continue
+    forEachObject(node, (child, at) => {
       if (!(child instanceof Node)) {
         this.place(node, at, child, depth + 1, node)
       } else if (child.parent === node) {
@@ -162,7 +158,7 @@ class Settlement {
         log(write)
         this.duplicates.push({ holder: node, key: at, node: child, depth: depth + 1 })
       }
-    }
+    })
   }
 }
 
@@ -183,10 +179,7 @@ function copyData(kind: Kind, source: object): object {
 function bury(node: Node): void {
   node.dead = true
   node.parent = node.snapshot = node.rows = undefined
-  for (const key of keysOf(node)) {
-    const child = getSlot(node, key)
-    if (child instanceof Node && child.parent === node) bury(child)
-  }
+  forEachObject(node, (child) => child instanceof Node && child.parent === node && bury(child))
 }
 
 /** Makes the state a tree of values again, after an action that assigned or removed objects. */
