@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createStore, model } from 'duetto'
 import { expect, test, vi } from 'vitest'
 import { drained, fail, gate, start } from '../support.js'
@@ -102,6 +103,13 @@ test('an async effect loses its writes once it has run again, and its rejection 
   replies.c.fail(new Error('offline'))
   await drained()
   expect([state.text, errors]).toEqual(['from b', ['effect: offline']])
+})
+
+test('the abort of what it waits for is not reported', async () => {
+  const { dispose, errors } = start(chat.effect(({ signal }) => sleep(60_000, 0, { signal })))
+  dispose()
+  await drained()
+  expect(errors).toEqual([])
 })
 
 test('a cleanup may still write', () => {

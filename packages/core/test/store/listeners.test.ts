@@ -151,3 +151,10 @@ test('an async listener may write until the store is disposed', async () => {
   await drained()
   expect(state.note).toBe('0 false')
 })
+
+test('the failure of a thunk whose promise it returns is reported once', async () => {
+  const { actions, errors } = start(onAdd(({ actions }) => actions.pay(false)))
+  actions.add(1)
+  await drained()
+  expect(errors).toEqual(['thunk: declined'])
+})

@@ -1,7 +1,7 @@
 import { computed, effect, signal } from '@preact/signals-core'
 import { batch, createStore, model, shallowEqual } from 'duetto'
 import { describe, expect, test, vi } from 'vitest'
-import { fail, start } from '../support.js'
+import { drained, fail, start } from '../support.js'
 
 const board = model('board', { a: 0, b: 0, rows: [{ id: 1, done: false }] }).thunks({
   load: async () => {},
@@ -90,6 +90,14 @@ describe('subscribe', () => {
     store.actions.setA(1)
     store.actions.setA(2)
     expect([calls, errors]).toEqual([[[2, 0]], ['subscriber: later']])
+  })
+
+  test('an async subscriber that rejects is reported', async () => {
+    const { store, errors } = start(board)
+    store.subscribe(async () => fail('late'))
+    store.actions.setA(1)
+    await drained()
+    expect(errors).toEqual(['subscriber: late'])
   })
 
   test('a subscriber may call actions, and hears their result', () => {
