@@ -147,3 +147,32 @@ differs(
   [[false]],
   [[true]],
 )
+
+differs(
+  'a model that stands in two places is two slices',
+  (ep, note) => {
+    const counter = { n: 0, add: ep.action((s) => void s.n++) }
+    const store = ep.createStore({ a: counter, b: counter })
+    store.getActions().a.add()
+    note(store.getState().a.n, store.getState().b.n)
+  },
+  [[0, 1]],
+  [[1, 0]],
+)
+
+differs(
+  'a computed value does not follow what is outside its inputs',
+  (ep, note) => {
+    let outside = 0
+    const store = ep.createStore({
+      a: { n: 0, add: ep.action((s) => void s.n++) },
+      b: { copy: ep.computed(() => outside) },
+    })
+    note(store.getState().b.copy)
+    outside++
+    store.getActions().a.add()
+    note(store.getState().b.copy)
+  },
+  [[0], [1]],
+  [[0], [0]],
+)

@@ -183,7 +183,7 @@ describe('thunkStagesModel', () => {
 
 describe('misuse', () => {
   it.each([
-    [undefined, 'not a plain object'],
+    [undefined, 'not an object'],
     [{ a: { b: ep.action() } }, '"a.b" is missing a function'],
     [{ a: ep.actionOn('type', () => {}) }, 'actionOn(a resolver, a function)'],
     [

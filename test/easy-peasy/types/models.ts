@@ -239,3 +239,7 @@ export function Component() {
   expectTypeOf(useSelector(userStore, (state) => state.oldest)).toEqualTypeOf<number>()
   return [ep.StoreProvider({ store }), Context.Provider({ runtimeModel: 'x' })]
 }
+
+// A payload typed `never` is left out.
+declare const refresher: Actions<{ refresh: Thunk<{}, never> }>
+refresher.refresh()

@@ -54,8 +54,8 @@ export function orderedCopy({ keys }: Slice, state: Data): Data {
 }
 
 export function readModel(name: string, model: unknown): Blueprint {
-  if (!isPlainObject(model) || isDefinition(model)) {
-    throw new DuettoError(name, 'The model is not a plain object. Pass { …state, …actions }.')
+  if (typeof model !== 'object' || !model || Array.isArray(model) || isDefinition(model)) {
+    throw new DuettoError(name, 'The model is not an object. Pass { …state, …actions }.')
   }
   const members: Member[] = []
   const ancestors: Data[] = []
@@ -107,7 +107,7 @@ export function readModel(name: string, model: unknown): Blueprint {
     return { slice, state: isData ? source : state }
   }
 
-  const { slice, state } = read(model, [])
+  const { slice, state } = read(model as Data, [])
   return { defaults: state, root: slice, members }
 }
 

@@ -9,9 +9,11 @@ export interface Slot {
   remove(): unknown
 }
 
+const BROWSER_STORAGES = ['localStorage', 'sessionStorage']
+
 function browserStorage(name: string): PersistStorage | undefined {
   try {
-    return name === 'localStorage' || name === 'sessionStorage' ? window[name] : undefined
+    return BROWSER_STORAGES.includes(name) ? Reflect.get(window, name) : undefined
   } catch {
     // The browser refuses access, as it does where cookies are blocked.
     return undefined
@@ -32,9 +34,9 @@ export function openSlot(
   { storage = 'sessionStorage' }: PersistConfig,
   report: (problem: string) => void,
 ): Slot | undefined {
-  const holdsText = typeof storage === 'string'
-  const target = holdsText ? browserStorage(storage) : storage
+  const target = typeof storage === 'string' ? browserStorage(storage) : storage
   if (!target) return undefined
+  const holdsText = BROWSER_STORAGES.some((name) => browserStorage(name) === target)
   return {
     async read() {
       const stored = await target.getItem(key)

@@ -1,4 +1,3 @@
-import { isLive } from 'duetto/adapter'
 import type { Slice } from '../model/blueprint.js'
 import type { Data } from '../objects.js'
 
@@ -9,13 +8,13 @@ function isMethod(source: object, key: string | symbol): boolean {
 }
 
 /** What the overlays of one handler call or selector run share. */
-export class Overlays {
+export abstract class Overlays {
   reads = 0
   /** Each overlay, by its source and by its proxy. */
   private readonly known = new Map<unknown, Overlay>()
 
-  /** @param coversData Covers the objects that a slice holds directly, and not only slices. */
-  constructor(readonly coversData: boolean) {}
+  /** What the reader gets for an object or a function that an overlay's source holds. */
+  abstract show(holder: Overlay, key: string, value: object): unknown
 
   cover(source: object, slice: Slice | undefined): Data {
     let overlay = this.known.get(source)
@@ -47,13 +46,11 @@ export class Overlay implements ProxyHandler<object> {
   }
 
   get(_target: object, key: string | symbol): unknown {
-    const { all, source, slice } = this
+    const { all, source } = this
     all.reads++
     const value = source[key as string]
-    if (typeof value === 'function') return isMethod(source, key) ? value.bind(source) : value
-    if (!slice || !isLive(value)) return value
-    const child = slice.children.get(key as string)
-    return child || all.coversData ? all.cover(value as object, child) : value
+    if (typeof value === 'function' && isMethod(source, key)) return value.bind(source)
+    return Object(value) === value ? all.show(this, key as string, value as object) : value
   }
 
   has(_target: object, key: string | symbol): boolean {

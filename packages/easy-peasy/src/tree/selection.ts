@@ -1,10 +1,21 @@
 import { snapshotOf } from 'duetto'
 import { isLive } from 'duetto/adapter'
 import { isPlainObject, sameItems } from '../objects.js'
-import { Overlays } from './overlay.js'
+import { Overlays, type Overlay } from './overlay.js'
 import type { StateTree } from './state-tree.js'
 
 export type Selector = (state: never) => unknown
+
+/**
+ * Covers all that a selector reaches through object keys, so that no cache takes it for the data
+ * of an earlier run. The items of a list stay as they are, because its methods compare them.
+ */
+class StateOverlays extends Overlays {
+  show({ source, slice }: Overlay, key: string, value: object): unknown {
+    if (Array.isArray(source) || !isLive(value)) return value
+    return this.cover(value, slice?.children.get(key))
+  }
+}
 
 /**
  * Runs one subscriber's selectors. They get live state, so that a surrounding `track` learns
@@ -23,7 +34,7 @@ export class Selection {
 
   run(selector: Selector): unknown {
     if (this.needsSnapshots) return selector(this.tree.getState() as never)
-    const overlays = new Overlays(true)
+    const overlays = new StateOverlays()
     const state = overlays.cover(this.tree.live, this.tree.liveBlueprint.root) as never
     const instances: unknown[] = []
     const result = selector(state)

@@ -3,7 +3,7 @@ import { createStore, DuettoError, model, snapshotOf } from 'duetto'
 import { membersOf, typeOf, type Blueprint, type Member, type Slice } from '../model/blueprint.js'
 import { isPlainObject, valueAt, type Data, type Path } from '../objects.js'
 import type { AnyAction } from '../types/members.js'
-import { Overlays } from './overlay.js'
+import { DraftOverlays } from './drafts.js'
 import { Views } from './views.js'
 
 /** The action whose payload becomes the whole state. */
@@ -160,7 +160,9 @@ export class StateTree {
       draft[member.key] = { ...(draft[member.key] as Data), ...(payload as Data) }
     } else if (member.config?.immer ?? !this.disableImmer) {
       const slice = this.sliceAt(parent)!
-      const local = slice.derives ? new Overlays(false).cover(draft, slice) : draft
+      const local = slice.derives
+        ? new DraftOverlays(root, this.blueprint.root).cover(draft, slice)
+        : draft
       const result = member.handler(local, payload)
       if (result === local || !isPlainObject(result)) return
       // `(state) => (state.user = user)` returns an object, and does not mean it as the new state.

@@ -69,8 +69,10 @@ type Holds<Value, Kind extends string, Depth extends 0[] = []> = 0 extends 1 & V
 
 type KeyHolding<Value, Kind extends string, Key> = true extends Holds<Value, Kind> ? Key : never
 
-/** A payload that may be `undefined` may also be left out. */
-type Argument<Payload> = Payload | (undefined extends Payload ? void : never)
+/** A payload that may be `undefined`, or that is typed `never`, may be left out. */
+type Argument<Payload> =
+  | Payload
+  | (undefined extends Payload ? void : [Payload] extends [never] ? void : never)
 
 /** An action as it is called. */
 export interface ActionCreator<Payload = void> {
