@@ -3,7 +3,7 @@ import type { Chain } from './chain.js'
 import { defineStage, type Definition } from './definition.js'
 import type { ArgsFor, Shape } from './types/shape.js'
 import type { Stage } from './types/stage.js'
-import { Patched } from './view.js'
+import { patched } from './view.js'
 
 type Body = (args: Dictionary, ...params: unknown[]) => unknown
 
@@ -42,7 +42,7 @@ function bind(host: Chain, table: Table): Dictionary {
     const earlier = (): Dictionary => ({ ...callbacks, [key]: callback(key, replaced!) })
     return (...params: unknown[]) =>
       host.call(reach, (args) =>
-        body(replaced ? new Patched(args, 'handlers', earlier).proxy : args, ...params),
+        body(replaced ? patched(args, 'handlers', earlier) : args, ...params),
       )
   }
   table.forEach((handler, key) => (callbacks[key] = callback(key, handler)))

@@ -5,6 +5,9 @@ import type { DefaultsFor, OuterProps } from './types/shape.js'
 import type { PropDefaults, PropMapping, Stage } from './types/stage.js'
 import type { Chain } from './chain.js'
 
+/** Like `NoInfer`, which would stay on an object type and keep mapped types from resolving. */
+type Fixed<T> = [T][T extends unknown ? 0 : never]
+
 /** Plain props with their defaults. They are copied only if one is missing. */
 export function fillPlain(props: Dictionary, defaults: Dictionary): Dictionary {
   let filled = props
@@ -62,7 +65,7 @@ export function mapProps<
   Before = unknown,
   Outer = OuterProps<Before>,
   Result extends OuterProps<Before> & object = OuterProps<Before> & object,
->(map: (outer: Outer) => Result): Stage<'props', PropMapping<NoInfer<Outer>, Result>, {}, Before> {
+>(map: (outer: Outer) => Result): Stage<'props', PropMapping<Fixed<Outer>, Result>, {}, Before> {
   const problem = needsFunction(map, 'mapProps((outer) => inner)')
   return defineStage('props', { args: 'props', problem }, ({ props }, host) =>
     project(host, props, map as Formula, 'mapProps'),

@@ -6,7 +6,7 @@ import type { Scope } from '../scope/types.js'
 import { toSnapshots } from '../state/snapshot.js'
 import { track } from '../state/tracking.js'
 import type { Dictionary } from '../state/values.js'
-import type { Job } from './hosts/effects.js'
+import { Effects, type Job } from './hosts/effects.js'
 import { Reading, Thrown, rethrow } from './hosts/reading.js'
 import { TrackedChain } from './hosts/tracked.js'
 import { planOf } from './pipeline.js'
@@ -77,15 +77,15 @@ class SignalChain extends TrackedChain {
 
   /** Runs the effects now, and whenever one is due. Returns the function that stops them. */
   start(fail: (error: unknown) => void): () => void {
-    const { effects } = this
+    const effects = this.effects ?? new Effects(this.plan)
     const stops = this.stores.map(startStore)
-    let stopped = false
-    const isDue = (): boolean => !stopped && effects.jobs.some((job) => job.isDue())
     const settle = (): void => {
-      try {
-        while (isDue()) this.flush(isDue)
-      } catch (error) {
-        fail(error)
+      while (effects.isDue()) {
+        try {
+          effects.flush()
+        } catch (error) {
+          fail(error)
+        }
       }
     }
     const unwatch = effect(() => {
@@ -94,7 +94,6 @@ class SignalChain extends TrackedChain {
       for (const job of effects.jobs) job.isDue()
     })
     return () => {
-      stopped = true
       unwatch()
       try {
         this.untrack(() => effects.stop())

@@ -85,7 +85,7 @@ function applyStack(
     if (!isLive) return transform(layer, outer)
     const mapped = new MappedProps(outer, (given) => transform(layer, given), mapping)
     // Made now, because a memo belongs to whoever is running when it is made.
-    if (memo) mapped.memoize('children', memo)
+    if (memo) mapped.memoize('children', { memo })
     return mapped.proxy
   }, props)
 }
@@ -120,19 +120,24 @@ function mixInOnDemand(system: Dictionary, mixins: readonly Mixin[], keys: strin
         mixIn(system, mixins)
         return system[key]
       },
-      set: (value) => Object.defineProperty(system, key, property(value)),
+      set(value) {
+        Object.defineProperty(system, key, property(value))
+      },
     })
   }
 }
+
+const systems = new WeakSet<object>()
 
 function build(builder: Builder, layers: readonly Layer[], mixins: readonly Mixin[]): Dictionary {
   const stack = toStack(layers)
   const applyProps: ApplyProps = (props, memo) =>
     applyStack(stack, (props ?? {}) as Dictionary, memo) as never
   const system = builder(applyProps) as Dictionary
-  if (!Object.isExtensible(system)) {
+  if (!Object.isExtensible(system) || systems.has(system)) {
     throw misuse('The builder must return a new function, class or object, to carry .with().')
   }
+  systems.add(system)
   Object.assign(system, {
     with(...added: Layer[]) {
       const faulty = added.findIndex((layer) => Object(layer) !== layer)

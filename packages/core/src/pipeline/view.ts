@@ -1,9 +1,13 @@
 import { DuettoError } from '../errors.js'
 import type { Dictionary } from '../state/values.js'
+import type { Plan } from './plan.js'
+
+/** The target of every view's proxy. Nothing may change it. */
+const EMPTY = {}
 
 /** An object whose every key is worked out when it is read: a stage's arguments, or its props. */
 export abstract class View implements ProxyHandler<Dictionary> {
-  readonly proxy: Dictionary = new Proxy({}, this)
+  readonly proxy: Dictionary = new Proxy(EMPTY, this)
 
   /** @param proxyKey The key by which a framework knows that a proxy's keys may change. */
   constructor(private readonly proxyKey?: symbol) {}
@@ -31,27 +35,46 @@ export abstract class View implements ProxyHandler<Dictionary> {
 
   set(_target: object, key: string | symbol): boolean {
     // Solid compiles `ref={args.ref}` to an assignment, for when no ref was passed.
-    if (key === 'ref') return true
+    return key === 'ref' || this.refuse(key)
+  }
+
+  defineProperty(_target: object, key: string | symbol): boolean {
+    return this.refuse(key)
+  }
+
+  deleteProperty(_target: object, key: string | symbol): boolean {
+    return this.refuse(key)
+  }
+
+  preventExtensions(): boolean {
+    return false
+  }
+
+  /** Who is named when a write is refused. */
+  protected get subject(): string {
+    return 'props'
+  }
+
+  private refuse(key: string | symbol): never {
     throw new DuettoError(
-      'pipeline',
+      this.subject,
       `"${String(key)}" is read-only here. Keep it in a local store.`,
     )
   }
 }
 
-/** An object with one key replaced, and the others read from it as they are needed. */
-export class Patched extends View {
+/** An object with the keys of `source`, and the values that `convert` gives for them. */
+export class Converted extends View {
   constructor(
     private readonly source: Dictionary,
-    private readonly key: string,
-    private readonly value: () => unknown,
+    private readonly convert: (key: string) => unknown,
     proxyKey?: symbol,
   ) {
     super(proxyKey)
   }
 
   protected read(key: string): unknown {
-    return key === this.key ? this.value() : this.source[key]
+    return this.convert(key)
   }
 
   protected override holds(key: string): boolean {
@@ -63,6 +86,16 @@ export class Patched extends View {
   }
 }
 
+/** An object with one key replaced, and the others read from it as they are needed. */
+export function patched(
+  source: Dictionary,
+  key: string,
+  value: () => unknown,
+  proxyKey?: symbol,
+): Dictionary {
+  return new Converted(source, (each) => (each === key ? value() : source[each]), proxyKey).proxy
+}
+
 /** Where arguments come from. */
 export interface ArgsSource {
   readonly ref: unknown
@@ -72,11 +105,19 @@ export interface ArgsSource {
 
 /** The arguments of one stage: the props, the ref and the upstream fields. */
 export class Args extends View {
+  private readonly fields: ReadonlyMap<string, number>
+
   constructor(
-    private readonly fields: ReadonlyMap<string, number>,
+    private readonly plan: Plan,
+    position: number,
     private readonly source: ArgsSource,
   ) {
     super()
+    this.fields = plan.fieldsBefore(position)
+  }
+
+  protected override get subject(): string {
+    return this.plan.name
   }
 
   protected read(key: string): unknown {

@@ -1,22 +1,34 @@
-import { createEffect, createMemo, onCleanup, runWithOwner } from 'solid-js'
-import { ScopeContext } from '../context.js'
+import { createEffect, createMemo, createRenderEffect, onCleanup, runWithOwner } from 'solid-js'
+import { isSolid1 } from '../compat.js'
 
-function isSolid1(): boolean {
-  return 'Provider' in ScopeContext
+export function isServer(): boolean {
+  return typeof document === 'undefined'
 }
 
-// Solid 2 must not count a memo that is made late among its hydration ids. Solid 1 takes this as
-// an initial value, which is never seen.
+// Solid 2 must not count a memo that is made late among its hydration ids.
 const UNCOUNTED = { transparent: true }
 
 /** A memo that holds any value. Solid 2 would wait for a promise that was not boxed. */
 export function createValue<T>(compute: () => T): () => T {
+  if (isSolid1()) return createMemo(() => compute())
   let box: { value: T } | undefined
   const memo = createMemo<{ value: T }>(() => {
     const value = compute()
     return box && Object.is(box.value, value) ? box : (box = { value })
   }, UNCOUNTED as never)
   return () => memo().value
+}
+
+/** Sends a memo's errors to the boundary even if nothing shows its value, as Solid 1 does anyway. */
+export function surfaceErrors(memo: () => unknown): void {
+  // A server would count this effect among its hydration ids, and a browser does not.
+  if (isSolid1() || isServer()) return
+  const create = createRenderEffect as unknown as (...params: unknown[]) => void
+  create(
+    () => void memo(),
+    () => {},
+    UNCOUNTED,
+  )
 }
 
 /** Runs `cleanup` on unmount. Solid 2 lets only an effect's own cleanup write to signals. */

@@ -1,39 +1,35 @@
 import type { AnyModel, AnyStore, Scope } from 'duetto'
 import {
   DEV,
-  Reading,
   TrackedChain,
   connectStore,
   isStore,
   type Definition,
   type Plan,
 } from 'duetto/adapter'
-import { $PROXY, createReaction, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
-import { afterRender, createCell, isHydrating } from '../compat.js'
+import { $PROXY, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
+import { isHydrating } from '../compat.js'
 import { useOptionalScope } from '../context.js'
 import { useOwnedStore } from '../local-store.js'
-import { follow, reflect, useTrackedStore } from '../mirror.js'
-import { createValue, imperatively, onUnmount, propForEffect } from './compat.js'
+import { reflect, useTrackedStore } from '../mirror.js'
+import { createValue, imperatively, isServer, onUnmount, propForEffect } from './compat.js'
+import { Derivation, EffectJob, act, schedule } from './runs.js'
 import { onceChanged, warnDestructured, warnUsed } from './warnings.js'
 
 type Dictionary = Record<PropertyKey, unknown>
 type Source = NonNullable<Parameters<TrackedChain['argsAt']>[1]>
 
 /** Maps the host to Solid's memos and effects. It runs once for each instance. */
-export class SolidHost extends TrackedChain {
+export class SolidHost extends TrackedChain<EffectJob> {
   override readonly takesRef = true
   override readonly proxyKey: symbol = $PROXY
   private readonly owner = getOwner()
   private readonly hydrating = isHydrating()
-  /** The last run of each derived value and effect. */
-  private readonly derived: Reading[] = []
-  private readonly runs: Reading[] = []
-  private readonly stores: object[] = []
+  private stores: object[] | undefined
   /** While hydrating, each store as it was given to the view. */
   private twins: Map<AnyStore, AnyStore> | undefined
-  /** Whether a handler or an effect is running, which must not see a value that Solid holds back. */
-  private acting = false
-  private disposed = false
+  /** Known only once there is a memo to dispose. */
+  private disposed: boolean | undefined
   private wake: (() => void) | undefined
 
   constructor(plan: Plan) {
@@ -74,37 +70,26 @@ export class SolidHost extends TrackedChain {
 
   own(model: AnyModel, input: unknown): object {
     const store = useOwnedStore(model, { input }) as object
-    this.stores.push(store)
+    ;(this.stores ??= []).push(store)
     return store
   }
 
   memo<T>(compute: () => T): () => T {
     if (this.disposed) return compute
     return runWithOwner(this.owner, () => {
-      onCleanup(() => (this.disposed = true))
+      if (this.disposed === undefined) onCleanup(() => (this.disposed = true))
+      this.disposed = false
       return createValue(compute)
     })!
   }
 
   override mayChange(props: Dictionary, key: string): boolean {
-    return $PROXY in props || !!Object.getOwnPropertyDescriptor(props, key)?.get
+    return $PROXY in props || (key in props && !!Object.getOwnPropertyDescriptor(props, key)?.get)
   }
 
   protected compute<T>(compute: () => T): () => T {
-    const { derived } = this
-    const slot = derived.length
-    const memo = createValue(() => {
-      const reading = (derived[slot] = new Reading().take(compute))
-      follow(() => reading.isFresh())
-      return reading.result() as T
-    })
-    const isBehind = (): boolean => derived.some((each, at) => at <= slot && each.isStale())
-    return () => {
-      if (!this.acting || !isBehind()) return memo()
-      // Solid 1 catches up when it is asked. Solid 2 waits for its next flush.
-      untrack(memo)
-      return isBehind() ? compute() : memo()
-    }
+    const derivation = new Derivation(compute)
+    return () => derivation.read() as T
   }
 
   protected select(value: unknown): unknown {
@@ -112,62 +97,29 @@ export class SolidHost extends TrackedChain {
   }
 
   protected override untrack<T>(run: () => T): T {
-    return untrack(() => super.untrack(run))
+    return act(() => untrack(() => super.untrack(run)))
   }
 
   override call(position: number, handler: (args: Dictionary) => unknown): unknown {
-    return imperatively(() => this.act(() => super.call(position, handler)))
+    return imperatively(() => super.call(position, handler))
   }
 
-  private act<T>(run: () => T): T {
-    const { acting } = this
-    this.acting = true
-    try {
-      return run()
-    } finally {
-      this.acting = acting
-    }
-  }
-
-  /** A reaction only marks its effect as due. `mount` runs them all, in the order of the stages. */
-  protected job(body: () => unknown): { isDue(): boolean; run(): unknown } {
-    const slot = this.effects.jobs.length
-    let isDue = true
-    const invalidate = (): void => {
-      isDue = true
-      this.wake!()
-    }
-    const track = createReaction(invalidate)
-    const run = (): unknown => {
-      let reading: Reading | undefined
-      isDue = false
-      track(() => {
-        // Solid 2 calls this again before it reacts.
-        if (reading) return
-        reading = this.runs[slot] = new Reading().take(() => this.act(body))
-        follow(() => reading!.isFresh())
-      })
-      if (reading!.isStale()) invalidate()
-      return reading!.result()
-    }
-    return { isDue: () => isDue, run }
+  protected job(body: () => unknown): EffectJob {
+    return new EffectJob(body, () => this.wake!())
   }
 
   private mount(): void {
-    const { effects, stores, derived, runs } = this
-    if (!effects.jobs.length && stores.length < 2) return
-    const [woken, wake] = createCell(undefined)
-    this.wake = () => wake(undefined)
-    const goesOn = (): boolean => [...derived, ...runs].some((reading) => reading.isStale())
-    afterRender(woken, () => this.flush(goesOn))
+    const { effects, stores = [] } = this
+    if (!effects && stores.length < 2) return
     onUnmount(() => {
       try {
-        effects.stop()
+        effects?.stop()
       } finally {
         // Left to Solid, they would stop in reverse.
         for (const store of stores) connectStore(store)()
       }
     })
+    if (effects) this.wake = schedule(effects)
   }
 
   private tracked(store: AnyStore): AnyStore {
@@ -185,14 +137,8 @@ export class SolidHost extends TrackedChain {
 
   protected override sourceFor(reader: 'derive' | 'effect'): Source {
     if (reader === 'derive') return this.hydrating ? this.forView() : this
-    const get = (props: Dictionary, key: string | symbol): unknown =>
-      typeof key === 'string' ? propForEffect(key, props[key]) : props[key]
-    let props: Dictionary | undefined
-    return {
-      ref: this.ref,
-      props: () => (props ??= new Proxy(this.props(), { get })),
-      field: (at) => this.field(at),
-    }
+    const props = this.propsWith(propForEffect)
+    return { ref: this.ref, props: () => props, field: (at) => this.field(at) }
   }
 
   protected override argsFor(): Dictionary {
@@ -201,7 +147,9 @@ export class SolidHost extends TrackedChain {
 
   protected override provide(stage: Definition): unknown {
     if (DEV && process.env.NODE_ENV !== 'production') {
-      if (stage.provide.traits?.args === 'framework') return this.provideAndWarn(stage)
+      // On a server nothing changes, and JSX reads fields as destructuring would.
+      if (stage.provide.traits?.args === 'framework' && !isServer())
+        return this.provideAndWarn(stage)
     }
     return super.provide(stage)
   }

@@ -1,3 +1,4 @@
+import type { Plan } from '../plan.js'
 import { Thrown, rethrow } from './reading.js'
 
 /** One effect of one instance. */
@@ -9,32 +10,48 @@ export interface Job {
   cleanup?: unknown
 }
 
+/** The most rounds of effects that may follow from one change. React itself gives up at 50. */
+const MAX_ROUNDS = 40
+
 /** The effects of one instance. Every runtime takes its order from here. */
 export class Effects<Each extends Job = Job> {
   readonly jobs: Each[] = []
-  private stops = 0
+  /** How many rounds in a row have made another one due. */
+  private rounds = 0
+  private stopped = false
+
+  constructor(private readonly plan: Plan) {}
+
+  isDue(): boolean {
+    return !this.stopped && this.jobs.some((job) => job.isDue())
+  }
 
   /**
    * Cleans up the effects that are due, then runs them, each in the order of the stages. Returns
    * whether any was. One that throws stops no other; the first error is thrown at the end.
    */
   flush(): boolean {
-    const due = this.jobs.filter((job) => job.isDue())
-    if (!due.length) return false
-    const { stops } = this
+    const due = this.stopped ? [] : this.jobs.filter((job) => job.isDue())
+    if (due.length && ++this.rounds > MAX_ROUNDS) {
+      this.stop()
+      throw this.plan.error(
+        `Its effects trigger each other more than ${MAX_ROUNDS} times. Add a condition that ends the loop.`,
+      )
+    }
     const failure = attemptEach(due, clean)
     const laterFailure = attemptEach(due, (job) => {
-      if (stops === this.stops) job.cleanup = job.run()
+      if (!this.stopped) job.cleanup = job.run()
       // An effect may unmount its own component.
-      if (stops !== this.stops) clean(job)
+      if (this.stopped) clean(job)
     })
+    if (this.rounds && !this.isDue()) this.rounds = 0
     rethrow(failure ?? laterFailure)
-    return true
+    return due.length > 0
   }
 
-  /** Runs every cleanup, in the order of the stages. */
+  /** Runs every cleanup, in the order of the stages. No effect runs after it. */
   stop(): void {
-    this.stops++
+    this.stopped = true
     rethrow(attemptEach(this.jobs, clean))
   }
 }

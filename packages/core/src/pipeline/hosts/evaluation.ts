@@ -43,6 +43,8 @@ export class Evaluation<Source extends Inputs = Inputs> extends Reading {
   expired = false
   /** Set once its outcome is known to hold no look-up function. */
   isPlain = false
+  /** Whether it read a derived value. Nothing else can change within one render. */
+  readsDerived = false
 
   /** @param inputs The last render that it held for. A function that it returned reads from there. */
   constructor(public inputs: Source) {
@@ -58,7 +60,9 @@ export class Evaluation<Source extends Inputs = Inputs> extends Reading {
   }
 
   holdsFor(inputs: Source): boolean {
-    if (this.expired || !this.isFresh()) return false
+    // Not `isFresh`: whoever asks depends on this outcome, not on the state behind it.
+    if (this.expired || this.isStale()) return false
+    if (inputs === this.inputs && !this.readsDerived) return true
     const { reads } = this
     for (let at = 0; at < reads.length; at += 3) {
       const key = reads[at + 1] as string | number

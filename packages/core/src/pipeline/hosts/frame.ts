@@ -228,13 +228,18 @@ export class Frame extends Chain {
   /** Reads for the running evaluation, or else for `owner`, or else from the current frame. */
   read(place: number, key: string | number, owner?: Evaluation): unknown {
     const reader = evaluating?.inputs.instance === this.instance ? evaluating : owner
-    const outcome = ((reader?.inputs as Frame) ?? this).current().outcomeAt(place, key)
-    reader?.note(place, key, outcome)
+    const frame = ((reader?.inputs as Frame) ?? this).current()
+    const outcome = frame.outcomeAt(place, key)
+    if (reader) {
+      reader.note(place, key, outcome)
+      reader.readsDerived ||=
+        place === DERIVATION || (place === FIELD && isAccessor(frame.values[key as number]))
+    }
     return rethrow(outcome)
   }
 
   argsAt(position: number, source: ArgsSource): Dictionary {
-    return new Args(this.plan.fieldsBefore(position), source).proxy
+    return new Args(this.plan, position, source).proxy
   }
 
   private shownStore(store: AnyStore): AnyStore {

@@ -82,7 +82,7 @@ export class Instance {
   versionOf(frame: Frame): number {
     frame.check()
     // Effects run after a render, so that they see its props and its DOM.
-    if (this.settled && frame === this.committed && this.effects?.jobs.some((job) => job.isDue())) {
+    if (this.settled && frame === this.committed && this.effects?.isDue()) {
       this.settled = false
       frame.version++
     }
@@ -120,7 +120,7 @@ export class Instance {
     this.outdated = false
     const frame = this.committed!
     if (frame.effects.length && !this.effects) {
-      this.effects = new Effects()
+      this.effects = new Effects(frame.plan)
       frame.effects.forEach((_, slot) => this.effects!.jobs.push(new FrameJob(this, slot)))
     }
     this.settled = false

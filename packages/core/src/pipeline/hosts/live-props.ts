@@ -1,12 +1,17 @@
 import { sameItems, type Dictionary } from '../../state/values.js'
 import type { Formula } from '../definition.js'
-import { Patched, View } from '../view.js'
+import { View, patched } from '../view.js'
 
 /** Makes a value that tells its readers only when it has changed. */
 export type Memo = <T>(compute: () => T) => () => T
 
 /** What a memo holds for a key that each reader must read for itself. */
 const DIRECT = Symbol()
+
+/** Solid's spread props claim a descriptor for any key, so `Object.hasOwn` is not enough. */
+export function hasProp(props: Dictionary, key: string): boolean {
+  return key in props && Object.hasOwn(props, key)
+}
 
 export function hasGetter(object: object, key: string): boolean {
   return !!Object.getOwnPropertyDescriptor(object, key)?.get
@@ -17,49 +22,56 @@ export function hasLazyChildren(props: Dictionary): boolean {
   return 'children' in props && hasGetter(props, 'children')
 }
 
+/** What props with memos need of their runtime. */
+interface Memoizer {
+  /** Follows one key. It may be called at any time. */
+  memo: Memo
+  readonly proxyKey?: symbol | undefined
+}
+
 /** Props with a memo for each key that is read, so that a reader follows that key alone. */
 export abstract class KeyedProps extends View {
   private memos: Map<string, () => unknown> | undefined
   private keyList: (() => string[]) | undefined
 
-  constructor(
-    private readonly memo: Memo,
-    proxyKey: symbol | undefined,
-  ) {
-    super(proxyKey)
+  constructor(private readonly runtime: Memoizer) {
+    super(runtime.proxyKey)
   }
 
-  protected abstract source(): Dictionary
+  protected abstract valueAt(key: string): unknown
+  protected abstract keys(): string[]
 
   /** What the memo of a key holds. */
   protected hold(key: string): unknown {
-    return this.source()[key]
+    return this.valueAt(key)
   }
 
-  memoize(key: string, memo: Memo): () => unknown {
-    const held = memo(() => this.tryToHold(key))
+  protected isMemoized(key: string): boolean {
+    return !!this.memos?.has(key)
+  }
+
+  memoize(key: string, runtime: Memoizer): () => unknown {
+    const held = runtime.memo(() => {
+      try {
+        return this.hold(key)
+      } catch {
+        // A memo outlives its readers, so only they may meet an error.
+        return DIRECT
+      }
+    })
     ;(this.memos ??= new Map()).set(key, held)
     return held
   }
 
   protected follow(key: string): unknown {
-    const value = (this.memos?.get(key) ?? this.memoize(key, this.memo))()
-    return value === DIRECT ? this.source()[key] : value
-  }
-
-  /** A memo outlives its readers, so only they may meet an error. */
-  private tryToHold(key: string): unknown {
-    try {
-      return this.hold(key)
-    } catch {
-      return DIRECT
-    }
+    const value = (this.memos?.get(key) ?? this.memoize(key, this.runtime))()
+    return value === DIRECT ? this.valueAt(key) : value
   }
 
   protected followKeys(): string[] {
     let last: string[] = []
-    this.keyList ??= this.memo(() => {
-      const keys = Object.keys(this.source())
+    this.keyList ??= this.runtime.memo(() => {
+      const keys = this.keys()
       return sameItems(keys, last) ? last : (last = keys)
     })
     return this.keyList()
@@ -71,9 +83,8 @@ export class FilledProps extends View {
   constructor(
     private readonly props: Dictionary,
     private readonly defaults: Dictionary,
-    proxyKey?: symbol,
   ) {
-    super(proxyKey)
+    super()
   }
 
   protected read(key: string): unknown {
@@ -82,7 +93,7 @@ export class FilledProps extends View {
   }
 
   protected override holds(key: string): boolean {
-    return Object.hasOwn(this.props, key) || Object.hasOwn(this.defaults, key)
+    return hasProp(this.props, key) || Object.hasOwn(this.defaults, key)
   }
 
   ownKeys(): string[] {
@@ -91,13 +102,10 @@ export class FilledProps extends View {
 }
 
 /** What props that follow a function need of their runtime. */
-export interface Mapping {
+interface Mapping extends Memoizer {
   /** Follows the function. */
   readonly compute: Memo
-  /** Follows one key of its result. It may be called at any time. */
-  readonly memo: Memo
   readonly lazyChildren: boolean
-  readonly proxyKey?: symbol | undefined
 }
 
 /**
@@ -107,19 +115,17 @@ export interface Mapping {
  * stand-in, and whoever reads that from the result gets the real ones, late and once.
  */
 export class MappedProps extends KeyedProps {
-  protected readonly source: () => Dictionary
+  private readonly source: () => Dictionary
   private readonly standIn: (() => unknown) | undefined
   private mapping = false
   /** The children, if the function looked into them. */
   private opened: [children: unknown] | undefined
 
   constructor(outer: Dictionary, map: Formula<Dictionary>, runtime: Mapping) {
-    super(runtime.memo, runtime.proxyKey)
+    super(runtime)
     const children = (): unknown => (this.mapping ? this.standIn : outer.children)
     this.standIn = runtime.lazyChildren ? this.standInFor(outer) : undefined
-    const input = this.standIn
-      ? new Patched(outer, 'children', children, runtime.proxyKey).proxy
-      : outer
+    const input = this.standIn ? patched(outer, 'children', children, runtime.proxyKey) : outer
     this.source = runtime.compute(() => {
       this.mapping = true
       this.opened = undefined
@@ -134,7 +140,8 @@ export class MappedProps extends KeyedProps {
   private standInFor(outer: Dictionary): () => unknown {
     return new Proxy(() => (this.opened ? this.opened[0] : outer.children), {
       get: (target, key) => {
-        if (!this.mapping) return Reflect.get(target, key)
+        // Solid 2 inserts a function only if its `length` is 0.
+        if (!this.mapping || key === 'length') return Reflect.get(target, key)
         const [children] = (this.opened ??= [outer.children])
         if (key === Symbol.toPrimitive)
           return () => (Object(children) === children ? `${children}` : children)
@@ -142,6 +149,14 @@ export class MappedProps extends KeyedProps {
         return typeof member === 'function' ? member.bind(children) : member
       },
     })
+  }
+
+  protected valueAt(key: string): unknown {
+    return this.source()[key]
+  }
+
+  protected keys(): string[] {
+    return Object.keys(this.source())
   }
 
   protected override hold(key: string): unknown {

@@ -5,53 +5,67 @@ import { shallowEqual, type Dictionary } from '../../state/values.js'
 import type { AnyStore } from '../../model/types/index.js'
 import { Chain, DERIVED, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
 import type { Definition, Formula } from '../definition.js'
-import { Args, type ArgsSource } from '../view.js'
+import { Args, Converted, type ArgsSource } from '../view.js'
 import { Effects, type Job } from './effects.js'
 import { isOwnStore } from './shown-store.js'
-import { FilledProps, KeyedProps, MappedProps, hasLazyChildren } from './live-props.js'
+import { KeyedProps, MappedProps, hasLazyChildren, hasProp } from './live-props.js'
 
-/** The props as they were passed, without the ref. Derived values and effects follow them by key. */
-class PassedProps extends KeyedProps {
+/**
+ * Live props with their defaults, and without the ref. Derived values and effects follow them by
+ * key. The view reads straight through, so that a prop with JSX is made where it is shown.
+ */
+class TrackedProps extends KeyedProps {
+  /** @param layers The props, then their defaults. The first that has a value wins. */
   constructor(
-    private readonly passed: Dictionary,
     private readonly host: TrackedChain,
+    readonly layers: readonly Dictionary[],
   ) {
-    super((compute) => host.memo(compute), host.proxyKey)
+    super(host)
   }
 
-  protected source(): Dictionary {
-    return this.passed
+  protected valueAt(key: string): unknown {
+    for (const layer of this.layers) {
+      const value = layer[key]
+      if (value !== undefined) return value
+    }
+    return undefined
+  }
+
+  protected keys(): string[] {
+    const keys = new Set(this.layers.flatMap(Object.keys))
+    if (this.host.takesRef) keys.delete('ref')
+    return [...keys]
   }
 
   protected read(key: string): unknown {
-    const { host, passed } = this
+    const { host } = this
     if (key === 'ref' && host.takesRef) return undefined
-    const follows = host.following && key !== 'children' && host.mayChange(passed, key)
-    return follows ? this.follow(key) : passed[key]
+    const follows =
+      host.following &&
+      key !== 'children' &&
+      (this.isMemoized(key) || this.layers.some((layer) => host.mayChange(layer, key)))
+    return follows ? this.follow(key) : this.valueAt(key)
   }
 
   protected override holds(key: string): boolean {
     if (this.host.following) return super.holds(key)
-    return Object.hasOwn(this.passed, key) && !(key === 'ref' && this.host.takesRef)
+    if (key === 'ref' && this.host.takesRef) return false
+    return this.layers.some((layer) => hasProp(layer, key))
   }
 
   ownKeys(): string[] {
-    const keys = this.host.following ? this.followKeys() : Object.keys(this.passed)
-    return this.host.takesRef ? keys.filter((key) => key !== 'ref') : keys
+    return this.host.following ? this.followKeys() : this.keys()
   }
 }
 
 const NOTHING = Symbol()
-
-/** The most rounds of effects that may follow from one change. */
-const MAX_ROUNDS = 100
 
 function sameSelection(a: unknown, b: unknown): boolean {
   return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
 }
 
 /** The chain for a runtime with signals: it runs once, and props and fields are tracked getters. */
-export abstract class TrackedChain extends Chain implements ArgsSource {
+export abstract class TrackedChain<Each extends Job = Job> extends Chain implements ArgsSource {
   ref: unknown
   /** Whether a derived value or an effect is running. */
   following = false
@@ -59,9 +73,10 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
   readonly takesRef: boolean = false
   /** The key by which the framework knows that a proxy's keys may change. */
   readonly proxyKey: symbol | undefined
-  protected readonly effects: Effects = new Effects()
-  private rounds = 0
+  protected effects: Effects<Each> | undefined
   private inner!: Dictionary
+  /** The last props that were not mapped, which further defaults join. */
+  private unmapped!: TrackedProps
   private lazyChildren = false
 
   /** A memo over the framework's own signals. It may be made at any time. */
@@ -71,7 +86,7 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
   /** A derived result as the runtime's selectors give it. */
   protected abstract select(value: unknown): unknown
   /** An effect that knows when what `body` read has changed. */
-  protected abstract job(body: () => unknown): Job
+  protected abstract job(body: () => unknown): Each
 
   /** Runs code whose reads nobody should follow. */
   protected untrack<T>(run: () => T): T {
@@ -111,7 +126,7 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
 
   effect(body: Formula): void {
     const args = this.argsAt(this.position, this.sourceFor('effect'))
-    this.effects.jobs.push(this.job(() => this.follow(body, args)))
+    ;(this.effects ??= new Effects(this.plan)).jobs.push(this.job(() => this.follow(body, args)))
   }
 
   /** Where a derived value or an effect takes its arguments from. */
@@ -119,20 +134,15 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
     return this
   }
 
-  /** Runs one round of effects. `goesOn` tells whether they have made another one due. */
-  protected flush(goesOn: () => boolean): void {
-    if (this.rounds > MAX_ROUNDS) {
-      this.rounds = 0
-      throw this.plan.error(
-        `Its effects trigger each other more than ${MAX_ROUNDS} times. Add a condition that ends the loop.`,
-      )
-    }
-    this.effects.flush()
-    this.rounds = goesOn() ? this.rounds + 1 : 0
+  /** The props, each as `convert` gives it. */
+  protected propsWith(convert: (key: string, value: unknown) => unknown): Dictionary {
+    const { inner } = this
+    return new Converted(inner, (key) => convert(key, inner[key]), this.proxyKey).proxy
   }
 
   fill(props: Dictionary, defaults: Dictionary): Dictionary {
-    return new FilledProps(props, defaults, this.proxyKey).proxy
+    const layers = props === this.unmapped.proxy ? this.unmapped.layers : [props]
+    return (this.unmapped = new TrackedProps(this, [...layers, defaults])).proxy
   }
 
   project(props: Dictionary, map: Formula<Dictionary>): Dictionary {
@@ -150,10 +160,12 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
 
   override runStages(passed: Dictionary, reach?: number): void {
     if (this.takesRef) {
-      this.ref = this.untrack(() => passed.ref)
-      this.lazyChildren = this.plan.layers.length > 0 && this.untrack(() => hasLazyChildren(passed))
+      this.untrack(() => {
+        this.ref = passed.ref
+        this.lazyChildren = this.plan.layers.length > 0 && hasLazyChildren(passed)
+      })
     }
-    super.runStages(new PassedProps(passed, this).proxy, reach)
+    super.runStages((this.unmapped = new TrackedProps(this, [passed])).proxy, reach)
   }
 
   protected setProps(props: Dictionary): void {
@@ -183,7 +195,7 @@ export abstract class TrackedChain extends Chain implements ArgsSource {
 
   /** The live arguments of the stages before `position`. */
   argsAt(position: number, source: ArgsSource = this): Dictionary {
-    return new Args(this.plan.fieldsBefore(position), source).proxy
+    return new Args(this.plan, position, source).proxy
   }
 
   protected argsFor(_stage: Definition): Dictionary {
