@@ -27,6 +27,16 @@ const link = (n: number) =>
     `.with(plugin<{ count: number }>().computed({ p${n}: (s) => s.count }))`,
   ][n % 4]!
 
+/** Each round of five stages reads the round before it. */
+const stage = (n: number) =>
+  [
+    `.with(derive('d${n}', (a) => ({ n: ${n ? `a.d${n - 5}.n + a.handlers.h${n - 3}(1)` : 'a.props.start'} })))`,
+    `.with(local('l${n}', counter, (a) => a.d${n - 1}.n))`,
+    `.with(handlers({ h${n}: (a, by: number) => a.l${n - 1}.state.count + by }))`,
+    `.with(defaultProps({ p${n}: 'text' }))`,
+    `.with(effect('e${n}', (a) => void a.props.p${n - 1}.length))`,
+  ][n % 5]!
+
 const imports = `import { createStore, model, plugin } from 'duetto'\n`
 const files = {
   'fifty.ts': imports + repeat(50, twentyMembers),
@@ -37,6 +47,17 @@ const files = {
     typeOf(state.c56 + state.c0 + state.p59).is<number>()
     typeOf(actions.t58()).is<Promise<number>>()
     typeOf(actions.a1).is<(by: number) => void>()`,
+  'stages.ts': `
+    import { defaultProps, derive, effect, handlers, local, model, pipeline, run } from 'duetto'
+    import { typeOf } from './expect.js'
+    const counter = model('counter', (count: number) => ({ count }))
+    export const long = pipeline().with(defaultProps({ start: 0 }))${repeat(30, stage)}
+    const { args } = run(long.with(derive('d10', (a) => a.d5)))
+    typeOf(args.d25.n + args.d0.n + args.l26.state.count).is<number>()
+    typeOf(args.handlers.h27).is<(by: number) => number>()
+    typeOf(args.props.p3).is<string>()
+    // @ts-expect-error The field is downstream.
+    long.with(derive('d10', (a) => a.d15))`,
   'needs.ts': `${imports}
     export const m0 = model('m0', { n: 0 })
     export const m1 = model('m1', { n: 1 })
@@ -60,6 +81,12 @@ describe.each(compilers)('$name', ({ bin }) => {
     const instantiations = Number(/Instantiations:\s+(\d+)/.exec(output)![1])
     expect(instantiations).toBeGreaterThan(1000)
     expect(instantiations).toBeLessThan(200_000)
+  })
+
+  test('a pipeline of 30 stages is inferred, and has a declaration', async () => {
+    const options = { noEmit: false, declaration: true, outDir: 'out' }
+    expect((await compile(bin, project, ['stages.ts'], options)).output).toBe('')
+    expect(readFileSync(join(project, 'out/stages.d.ts'), 'utf8').length).toBeLessThan(30_000)
   })
 
   test('a chain of 60 links and a chain of needs compile, to small declarations', async () => {
