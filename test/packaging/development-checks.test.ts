@@ -45,11 +45,11 @@ test.each([
 ])('in a %s bundle, a frozen snapshot is %s', async (mode, frozen) => {
   const code = `
     import { createStore, model } from 'duetto'
-    globalThis.developmentOnly = () => true
     console.log(Object.isFrozen(createStore(model('counter', { count: 0 })).snapshot()))`
   writeFiles(directory, { 'bundle.mjs': await bundle(code, mode) })
 
-  expect(await evaluate(directory, `import './bundle.mjs'`)).toBe(frozen)
+  const start = `globalThis.developmentOnly = () => true; await import('./bundle.mjs')`
+  expect(await evaluate(directory, start)).toBe(frozen)
 })
 
 test('code for browsers reads process only behind the guard', () => {
