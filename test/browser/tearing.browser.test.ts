@@ -1,17 +1,11 @@
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { buildApp, createApp, frameworks } from '../support/app.js'
-import { launchChromium, openPage } from '../support/chromium.js'
+import { sharedChromium } from '../support/browser.js'
 import { serveDirectory } from '../support/server.js'
 import { temporaryDirectory } from '../support/temporary.js'
 
-let browser
-
-beforeAll(async () => {
-  browser = await launchChromium()
-})
-
-afterAll(() => browser?.close())
+const openTab = sharedChromium()
 
 describe.each(frameworks.filter(({ kind }) => kind === 'react'))('$name', (framework) => {
   const directory = temporaryDirectory()
@@ -27,10 +21,7 @@ describe.each(frameworks.filter(({ kind }) => kind === 'react'))('$name', (frame
 
   /** Renders 50 slow readers concurrently, while the store changes. */
   async function renderReaders(query) {
-    const { page, problems } = await openPage(
-      browser,
-      `${server.url}?${new URLSearchParams(query)}`,
-    )
+    const { page, problems } = await openTab(`${server.url}?${new URLSearchParams(query)}`)
     onTestFinished(() => page.close())
     await page.click('button')
     await page.waitForSelector('ul[data-next=true]')

@@ -1,20 +1,20 @@
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { buildApp, copyLibrary, createApp, frameworks } from '../support/app.js'
-import { launchChromium, openPage } from '../support/chromium.js'
+import { sharedChromium } from '../support/browser.js'
 import { serveDirectory } from '../support/server.js'
 import { temporaryDirectory, writeFiles } from '../support/temporary.js'
 import { fixture } from './consumer.js'
 
 const directory = temporaryDirectory()
-let browser, server
+const openTab = sharedChromium()
+let server
 
 beforeAll(async () => {
-  browser = await launchChromium()
   server = await serveDirectory(directory)
 })
 
-afterAll(() => Promise.all([browser?.close(), server?.close()]))
+afterAll(() => server?.close())
 
 test('the core runs from an import map, with no bundler and no process', async () => {
   const imports = {
@@ -33,7 +33,7 @@ test('the core runs from an import map, with no bundler and no process', async (
       </script>`,
   })
 
-  const { page, problems } = await openPage(browser, server.url)
+  const { page, problems } = await openTab(server.url)
 
   expect(problems).toEqual([])
   expect(await page.textContent('body')).toBe('undefined{"items":[{"id":1},{"id":2}]}')
@@ -45,7 +45,7 @@ test.each(frameworks)('a production build on $name responds to clicks', async (f
   await createApp(app, fixture, framework)
   await buildApp(app, framework, { args: ['--base=./'] })
 
-  const { page, problems } = await openPage(browser, `${server.url}/${name}/dist/`)
+  const { page, problems } = await openTab(`${server.url}/${name}/dist/`)
   await page.getByRole('button', { name: '1 + 2' }).click()
   await page.getByRole('button', { name: '3 + 2' }).waitFor()
 
