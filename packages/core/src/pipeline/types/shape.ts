@@ -51,8 +51,10 @@ type Seen<S extends Shape, Keys> = {
     : Readonly<S['inner']>
 } & {}
 
-/** The props and every field of a shape. */
-export type AllArgs<S extends Shape> = Seen<S, Exclude<keyof S['fields'], 'render'>>
+/** The props and every field of a shape. It is conditional so that declaration files spell it out. */
+export type AllArgs<S extends Shape> = S extends unknown
+  ? Seen<S, Exclude<keyof S['fields'], 'render'>>
+  : never
 
 /**
  * The arguments of a stage for `Field`, added to a pipeline of shape `Before`. A replacement sees
