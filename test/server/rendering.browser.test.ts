@@ -1,22 +1,15 @@
 import { deserialize } from 'duetto'
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { frameworks } from '../support/app.js'
-import { launchChromium, openPage } from '../support/chromium.js'
+import { sharedChromium } from '../support/browser.js'
 import { temporaryDirectory } from '../support/temporary.js'
 import { startServer } from './start-server.js'
 
-const eventually = (read) => expect.poll(read, { timeout: 30_000 })
 const stateIn = (html) => deserialize(/<script id="state".*?>(.*?)<\/script>/.exec(html)[1])
 const usersIn = (html) => [...new Set(html.match(/user-\d+/g))]
 const savedDark = JSON.stringify({ format: 1, version: 0, state: { mode: 'dark' } })
 
-let browser
-
-beforeAll(async () => {
-  browser = await launchChromium()
-})
-
-afterAll(() => browser?.close())
+const openTab = sharedChromium()
 
 describe.each(frameworks)('$name', (framework) => {
   const directory = temporaryDirectory()
@@ -31,14 +24,17 @@ describe.each(frameworks)('$name', (framework) => {
 
   /** Opens a page, notes which elements came from the server, then lets it hydrate. */
   async function hydrate(query, savedTheme?) {
-    const { page, problems } = await openPage(browser)
+    const { page, problems } = await openTab()
     onTestFinished(() => page.close())
-    if (savedTheme) await page.addInitScript((it) => localStorage.setItem('theme', it), savedTheme)
+    await page.addInitScript(
+      (it) => (it ? localStorage.setItem('theme', it) : localStorage.clear()),
+      savedTheme,
+    )
     const script = new Promise((resolve) => page.route('**/client.js', resolve))
     await page.goto(server.address('/', { user: 'Ada', ...query }), { waitUntil: 'commit' })
     const route = await script
     const served = await page.$$('main, h1, button, #panel')
-    const text = (selector) => eventually(() => page.textContent(selector))
+    const text = (selector) => expect.poll(() => page.textContent(selector))
     await text('#sky').toBe('sun')
     await route.continue()
     await text('#panel').toBe('started')
@@ -64,7 +60,7 @@ describe.each(frameworks)('$name', (framework) => {
 
     test('a quick request does not wait for a slow one', async () => {
       const slow = server.html({ as, user: 'user-1', dataGate: 'slow' })
-      await eventually(() => server.ask('/waiting')).toEqual(['slow'])
+      await expect.poll(() => server.ask('/waiting')).toEqual(['slow'])
 
       expect(usersIn(await server.html({ as, user: 'user-2' }))).toEqual(['user-2'])
       await server.open('slow')
@@ -74,7 +70,7 @@ describe.each(frameworks)('$name', (framework) => {
     test('200 overlapping requests see only their own data, and leave nothing behind', async () => {
       const users = Array.from({ length: 200 }, (_, index) => `user-${index}`)
       const openAll = async () => {
-        await eventually(async () => (await server.ask('/waiting')).length).toBe(users.length)
+        await expect.poll(async () => (await server.ask('/waiting')).length).toBe(users.length)
         await server.open(...users.toReversed())
       }
       async function burst() {
@@ -93,11 +89,11 @@ describe.each(frameworks)('$name', (framework) => {
       expect(pages.map(usersIn)).toEqual(users.map((user) => [user]))
       expect(pages.map((html) => stateIn(html).account.profile.name)).toEqual(users)
       // A framework may hold on to its latest render: one scope and its store.
-      await eventually(async () => (await server.ask('/heap')).survivors).toBeLessThanOrEqual(2)
+      await expect.poll(async () => (await server.ask('/heap')).survivors).toBeLessThanOrEqual(2)
       // Keeping the requests' state would take more than 5 MB.
-      await eventually(async () => (await server.ask('/heap')).bytes).toBeLessThan(
-        before.bytes + 2e6,
-      )
+      await expect
+        .poll(async () => (await server.ask('/heap')).bytes)
+        .toBeLessThan(before.bytes + 2e6)
     })
 
     describe.each(['scope', 'provider'])('with the state given to a %s', (owner) => {

@@ -32,34 +32,35 @@ export interface ProviderProps {
  * <Provider provide={[cart, provide(Api, client)]}><Shop /></Provider>
  */
 export function Provider(props: ProviderProps): View {
-  const render = (given?: Scope): View => {
-    const outer = given ? () => given : readContext(ScopeContext)
-    const provided = given && !('provide' in props) ? outer! : createChildScope(props, outer)
-    // A Suspense boundary may hydrate long after its provider, and must still match the server.
-    if (isHydrating() && typeof document !== 'undefined') keepForHydration(provided())
-    return provideContext(ScopeContext, provided, () => props.children)
-  }
-  if (!('scope' in props)) return render()
   // Components keep the stores that they found, so another scope needs other components.
   const given = createMemo(() => props.scope)
   return createMemo(() => {
     const scope = given()
-    return untrack(() => render(scope))
+    return untrack(() => provideScope(props, scope))
   }) as unknown as View
+}
+
+function provideScope(props: ProviderProps, given: Scope | undefined): View {
+  const outer = given ? () => given : readContext(ScopeContext)
+  // Solid 2 numbers computations to hydrate them. This memo counts as one whatever is inside it,
+  // so the server may pass `scope` where the browser passes `provide`.
+  const provided = createMemo(() =>
+    untrack(() => (given && !('provide' in props) ? outer! : createChildScope(props, outer))),
+  )()
+  // A Suspense boundary may hydrate long after its provider, and must still match the server.
+  if (isHydrating() && typeof document !== 'undefined') keepForHydration(provided())
+  return provideContext(ScopeContext, provided, () => props.children)
 }
 
 function createChildScope(props: ProviderProps, outer: Provided | null): Provided {
   const list = createMemo(() => props.provide ?? [])
-  const owned = untrack(() => {
-    let made: OwnedScope | undefined
-    let { state } = props
-    if (DEV && process.env.NODE_ENV !== 'production') {
-      state = keepScopeThroughReload(list(), state, () => made?.scope.snapshot())
-    }
-    const onError: ErrorHandler | undefined =
-      props.onError && ((...args) => props.onError?.(...args))
-    return (made = prepareScope(list(), { parent: outer?.(), state, onError }))
-  })
+  let made: OwnedScope | undefined
+  let { state } = props
+  if (DEV && process.env.NODE_ENV !== 'production') {
+    state = keepScopeThroughReload(list(), state, () => made?.scope.snapshot())
+  }
+  const onError: ErrorHandler | undefined = props.onError && ((...args) => props.onError?.(...args))
+  const owned = (made = prepareScope(list(), { parent: outer?.(), state, onError }))
 
   owned.connect()
   onCleanup(() => owned.stop())
@@ -70,7 +71,7 @@ function createChildScope(props: ProviderProps, outer: Provided | null): Provide
   )
 
   // A child may ask for an entry in the very update that adds it.
-  let prepared = untrack(list)
+  let prepared = list()
   return () => {
     outer?.()
     if (prepared !== (prepared = untrack(list))) owned.prepare(prepared)

@@ -1,8 +1,10 @@
 /** @jsxImportSource solid-js */
 import { cleanup, render } from '@solidjs/testing-library'
-import { createScope, createStore, model, provide } from 'duetto'
+import { createScope, createStore, defaultProps, mapProps, model, provide } from 'duetto'
 import {
   Provider,
+  component,
+  render as view,
   useField,
   useModel,
   useScope,
@@ -11,8 +13,8 @@ import {
   useStore,
   withProvider,
 } from 'duetto/solid'
-import { Show, createRoot, createSignal } from 'solid-js'
-import { afterEach, expect, test } from 'vitest'
+import { Show, createRoot, createSignal, onCleanup } from 'solid-js'
+import { afterEach, expect, test, vi } from 'vitest'
 import { Api, counter, profile, slowApi, watchedModel } from '../../../test/support/shop.js'
 import { flush } from '../../../test/support/solid.js'
 
@@ -34,8 +36,8 @@ test('a missing provider, field or thunk is a named error', () => {
   const store = createStore(counter)
   expect(() => useField(store, 'double')).toThrow(/"double" has no setter/)
   expect(() => createRoot(() => useStatus(store, 'load')())).toThrow(/no thunk "load"/)
-  expect(() => createRoot(() => <Provider provide={counter} />)).toThrow(/must be a list/)
-  expect(() => createRoot(() => <Provider provide={[counter, undefined]} />)).toThrow(/Entry 1/)
+  expect(() => createRoot(() => <Provider provide={counter} />)()).toThrow(/must be a list/)
+  expect(() => createRoot(() => <Provider provide={[counter, undefined]} />)()).toThrow(/Entry 1/)
 })
 
 test('the nearest provider wins, siblings are independent, and needs reach outward', () => {
@@ -143,4 +145,52 @@ test('unmounting aborts a request, and its late write is dropped', async () => {
   request.answer('late')
   await new Promise((resolve) => setTimeout(resolve))
   expect([request.signal.aborted, stores[0].state.name]).toEqual([true, ''])
+})
+
+test("stores stop after their children's cleanups", () => {
+  const { watched, counts } = watchedModel()
+  const seen = []
+  const Child = () => void onCleanup(() => seen.push(counts.live))
+  const { unmount } = render(() => (
+    <Provider provide={[counter, watched]}>
+      <Child />
+    </Provider>
+  ))
+  flush()
+  unmount()
+  expect([seen, counts.live]).toEqual([[1], 0])
+})
+
+test('children pass through props stages and withProvider: once, late, and under the provider', () => {
+  const order = []
+  const Frame = component('Frame')
+    .with(defaultProps({ title: 'none' }))
+    .with(mapProps((outer) => outer))
+    .with(view((a) => (order.push('frame'), (<p>{a.props.children}</p>))))
+  const Wrapped = withProvider(Frame, [provide(counter, { state: { count: 5 } })])
+  const Child = () => (order.push('child'), (<Count />))
+  const { container } = render(() => (
+    <Wrapped>
+      <Child />
+    </Wrapped>
+  ))
+  expect([container.textContent, order]).toEqual(['5', ['frame', 'child']])
+})
+
+test('errors go to the latest onError', async () => {
+  const stores = []
+  const Grab = grab(profile, stores)
+  const [stale, latest] = [vi.fn(), vi.fn()]
+  const [handler, setHandler] = createSignal({ onError: stale })
+  const list = [profile, provide(Api, () => Promise.reject(new Error('down')))]
+  render(() => (
+    <Provider provide={list} onError={handler().onError}>
+      <Grab />
+    </Provider>
+  ))
+  setHandler({ onError: latest })
+  flush()
+  stores[0].actions.load()
+  await stores[0].settled()
+  expect([stale.mock.calls.length, latest.mock.calls.length]).toEqual([0, 1])
 })

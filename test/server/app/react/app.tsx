@@ -42,9 +42,12 @@ export function createApp(providerProps, late?: () => Promise<void>) {
       <Provider provide={[panel]}>
         <Panel />
       </Provider>
-      <Suspense fallback={<p id="fallback">Loading</p>}>
-        <LateFooter />
-      </Suspense>
+      {/* React 19 holds back the shell for a boundary that is outside every element. */}
+      <div>
+        <Suspense fallback={<p id="fallback">Loading</p>}>
+          <LateFooter />
+        </Suspense>
+      </div>
     </Provider>
   )
 }
