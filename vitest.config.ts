@@ -3,6 +3,7 @@ import solid from 'vite-plugin-solid'
 import { defaultExclude, defineConfig } from 'vitest/config'
 import {
   domTestDefaults,
+  maxWorkers,
   solidFiles,
   sourceAliases,
   testDefaults,
@@ -14,7 +15,7 @@ const resolve = { alias: sourceAliases }
 // A test's file name picks its project. test/compat runs the React and Solid ones again.
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers,
     projects: [
       {
         resolve,

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { buildApp, createApp, frameworks } from '../support/app.js'
-import { eventually, sharedChromium } from '../support/browser.js'
+import { sharedChromium } from '../support/browser.js'
 import { serveDirectory } from '../support/server.js'
 import { temporaryDirectory } from '../support/temporary.js'
 
@@ -30,7 +30,7 @@ test.each(frameworks)("in $name, a row's input keeps its caret and focus", async
     ['reconcile', 'drei,tw--o,five'],
   ]) {
     await page.evaluate((name) => store.dispatch(name), action)
-    await eventually(values).toBe(expected)
+    await expect.poll(values).toBe(expected)
     expect(await caret(), action).toBe(4)
   }
   expect(problems).toEqual([])

@@ -1,7 +1,14 @@
 import solid2 from '@solidjs/vite-plugin'
 import solid1 from 'vite-plugin-solid'
 import { defaultExclude, defineConfig } from 'vitest/config'
-import { domTestDefaults, root, solidFiles, sourceAliases, testFiles } from '../support/project.js'
+import {
+  domTestDefaults,
+  maxWorkers,
+  root,
+  solidFiles,
+  sourceAliases,
+  testFiles,
+} from '../support/project.js'
 import { reactCompiler } from './react-compiler.js'
 
 // `dedupe` resolves a package from the project's root, whichever file imports it.
@@ -32,7 +39,7 @@ const test = {
 export default defineConfig({
   root,
   test: {
-    maxWorkers: 2,
+    maxWorkers,
     projects: [
       {
         ...otherVersions,

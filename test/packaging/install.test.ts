@@ -68,16 +68,16 @@ describe.each(['its tarball', 'a git URL'])('installed from %s with no framework
     expect(await evaluate(directory, `import './out/headless.js'`)).toBe('6')
   })
 
-  test.each([
-    ['duetto', 'model'],
-    ['duetto/adapter', 'startStore'],
-    ['duetto/node', 'fileStorage'],
-    ['duetto/easy-peasy/model', 'createStore'],
-  ])('%s has its types, and loads under the react-server condition', async (entry, name) => {
-    const code = `import { ${name} } from '${entry}'\nconsole.log(typeof ${name})`
+  test('each entry that needs no framework has its types, and loads under react-server', async () => {
+    const code = `
+      import { model } from 'duetto'
+      import { startStore } from 'duetto/adapter'
+      import { createStore } from 'duetto/easy-peasy/model'
+      import { fileStorage } from 'duetto/node'
+      console.log([model, startStore, createStore, fileStorage].every((it) => it instanceof Function))`
     writeFiles(directory, { 'entry.ts': code })
     await compile(directory, 'entry.ts')
-    expect(await evaluate(directory, code, '--conditions=react-server')).toBe('function')
+    expect(await evaluate(directory, code, '--conditions=react-server')).toBe('true')
   })
 
   const built = (path) => readFileSync(join(directory, 'node_modules/duetto/dist', path), 'utf8')

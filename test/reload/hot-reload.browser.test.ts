@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest'
 import { createApp, frameworks, linkPackage } from '../support/app.js'
 import { forkServer } from '../support/server.js'
-import { eventually, sharedChromium } from '../support/browser.js'
+import { sharedChromium } from '../support/browser.js'
 import { temporaryDirectory } from '../support/temporary.js'
 
 const openTab = sharedChromium()
@@ -29,7 +29,7 @@ describe.each(frameworks)('$name, against a Vite dev server', (framework) => {
 
   const labels = () => page.locator('button').allTextContents()
   const counts = async () => (await labels()).map((label) => Number(/\d+/.exec(label)))
-  const shows = (index, text) => eventually(async () => (await labels())[index]).toContain(text)
+  const shows = (index, text) => expect.poll(async () => (await labels())[index]).toContain(text)
 
   /** Clicks each button as often as the list says. */
   const click = (times) =>
@@ -64,7 +64,7 @@ describe.each(frameworks)('$name, against a Vite dev server', (framework) => {
 
   test('each store counts by itself', async () => {
     await click(kept)
-    await eventually(counts).toEqual(kept)
+    await expect.poll(counts).toEqual(kept)
   })
 
   test.each([
@@ -97,7 +97,7 @@ describe.each(frameworks)('$name, against a Vite dev server', (framework) => {
 
   test('editing the parent of them all, and a list of its providers, keeps the state', async () => {
     await edit('app.tsx', /old([^]*?)\[counter\]/, 'new$1[extra, counter]')
-    await eventually(() => page.textContent('h1')).toBe('new')
+    await expect.poll(() => page.textContent('h1')).toBe('new')
     expect(await counts()).toEqual(kept)
   })
 
@@ -113,6 +113,6 @@ describe.each(frameworks)('$name, against a Vite dev server', (framework) => {
     expect(await counts()).toEqual(kept)
 
     await click(kept.map(() => 1))
-    await eventually(counts).toEqual(kept.map((count) => count + 10))
+    await expect.poll(counts).toEqual(kept.map((count) => count + 10))
   })
 })

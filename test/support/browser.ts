@@ -1,5 +1,5 @@
 import type { Browser, BrowserContext } from 'playwright-core'
-import { afterAll, beforeAll, expect } from 'vitest'
+import { afterAll, beforeAll } from 'vitest'
 import { launchChromium, openPage, type WatchedPage } from './chromium.js'
 
 /**
@@ -17,9 +17,4 @@ export function sharedChromium(): (url?: string) => Promise<WatchedPage> {
   })
   afterAll(() => browser?.close())
   return (url) => openPage(context, url)
-}
-
-/** Like `expect`, but reads again until the assertion holds, and allows for a busy machine. */
-export function eventually<T>(read: () => T) {
-  return expect.poll(read, { timeout: 90_000 })
 }

@@ -2,8 +2,10 @@ import { join } from 'node:path'
 import { root } from './project.js'
 import { run } from './run.js'
 
-/** Brings `dist` up to date, which is quick when it already is, and returns its path. */
-export async function buildDist(): Promise<string> {
-  await run(process.execPath, ['scripts/build.mjs'], { cwd: root })
-  return join(root, 'dist')
+let building: Promise<string> | undefined
+
+/** Brings `dist` up to date, once for each test file, and returns its path. */
+export function buildDist(): Promise<string> {
+  building ??= run(process.execPath, ['scripts/build.mjs'], { cwd: root })
+  return building.then(() => join(root, 'dist'))
 }

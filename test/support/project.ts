@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 
 /** The root of the checkout. */
@@ -22,12 +23,21 @@ export const solidFiles = [
 /** The test files of one kind, such as `react.test.tsx`. */
 export const testFiles = (kind: string) => [`packages/*/test/**/*.${kind}`, `test/**/*.${kind}`]
 
+/** Many tests start a browser or a compiler of their own, so a worker needs about two cores. */
+export const maxWorkers = Math.min(4, Math.max(2, availableParallelism() >> 1))
+
 /** What every Vitest project shares. The timeouts allow for a busy machine. */
 export const testDefaults = {
   testTimeout: 300_000,
   hookTimeout: 600_000,
+  expect: { poll: { timeout: 90_000 } },
   execArgv: ['--expose-gc'],
 }
 
 /** Testing Library needs the global hooks to clean up after each test. */
-export const domTestDefaults = { ...testDefaults, environment: 'jsdom', globals: true }
+export const domTestDefaults = {
+  ...testDefaults,
+  environment: 'jsdom',
+  globals: true,
+  setupFiles: [`${root}test/support/dom-setup.ts`],
+}

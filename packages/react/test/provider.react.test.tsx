@@ -12,7 +12,7 @@ import {
   useStore,
   withProvider,
 } from 'duetto/react'
-import { StrictMode, Suspense, useEffect, useLayoutEffect } from 'react'
+import { StrictMode, Suspense, createRef, forwardRef, useEffect, useLayoutEffect } from 'react'
 import { afterEach, expect, test, vi } from 'vitest'
 import { Api, counter, profile, slowApi, watchedModel } from '../../../test/support/shop.js'
 
@@ -233,4 +233,32 @@ test('errors go to the latest onError', async () => {
   stores[0].actions.load()
   await stores[0].settled()
   expect([stale.mock.calls.length, latest.mock.calls.length]).toEqual([0, 1])
+})
+
+test("stores start before their children's effects, and stop after their cleanups", () => {
+  const { watched, counts } = watchedModel()
+  const seen = []
+  function note() {
+    seen.push(counts.live)
+    return () => void seen.push(counts.live)
+  }
+  function Child() {
+    useLayoutEffect(() => note(), [])
+    useEffect(() => note(), [])
+    return null
+  }
+  render(
+    <Provider provide={[counter, watched]}>
+      <Child />
+    </Provider>,
+  ).unmount()
+  expect([seen, counts.live]).toEqual([[1, 1, 1, 1], 0])
+})
+
+test('withProvider passes props and refs through', () => {
+  const Field = forwardRef((props, ref) => <input ref={ref} name={props.name} />)
+  const Wrapped = withProvider(Field, [counter])
+  const ref = createRef()
+  render(<Wrapped ref={ref} name="city" />)
+  expect(ref.current.name).toBe('city')
 })

@@ -13,7 +13,7 @@ import {
   splitProps,
   startTransition,
 } from 'solid-js'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, expect, test } from 'vitest'
 import { counter, todos } from '../../../test/support/shop.js'
 
 afterEach(cleanup)
@@ -62,7 +62,7 @@ test('a transition holds state, computed values and a resource together', async 
   await findByText('page 0 0 0 0 0')
 
   const done = startTransition(() => store.actions.increment())
-  await vi.waitFor(() => expect(answers).toHaveLength(2))
+  await expect.poll(() => answers).toHaveLength(2)
   expect(container.textContent).toBe('page 0 0 0 0 0')
   store.actions.setOther(9)
   expect(container.textContent).toBe('page 0 0 0 0 9')

@@ -3,7 +3,7 @@ import { cleanup, render } from '@solidjs/testing-library'
 import { createStore } from 'duetto'
 import { useModel, useSelector } from 'duetto/solid'
 import { For, Loading, createMemo, flush, merge, omit, onSettled } from 'solid-js'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, expect, test } from 'vitest'
 import { counter, todos } from '../../../test/support/shop.js'
 
 afterEach(cleanup)
@@ -51,7 +51,7 @@ test('an async memo holds state and computed values together', async () => {
   answers[0]()
   await findByText('page 0')
   store.actions.increment()
-  await vi.waitFor(() => expect(answers).toHaveLength(2))
+  await expect.poll(() => answers).toHaveLength(2)
   expect(container.textContent).toBe('page 0 0 0 0')
   answers[1]()
   await findByText('page 1')
