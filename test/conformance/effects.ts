@@ -173,4 +173,48 @@ export function effectCases({ act, mount }: Driver): void {
     unmount()
     expect([errors.map(({ name }) => name), take()]).toEqual([['SyntaxError'], '+a +b -a -b'])
   })
+
+  test('an effect sees the right props and fields in a later callback', () => {
+    let later
+    const logic = pipeline()
+      .with(local('counter', counter))
+      .with(derive('label', (a) => a.counter.state.count + a.props.unit))
+      .with(effect('listen', (a) => void (later = () => (a.counter.actions.increment(), a.label))))
+    const view = mount(logic, { props: { unit: 'g' } })
+    const first = later
+    view.setProps({ unit: 'kg' })
+    act(() => expect(later()).toBe('1kg'))
+    expect(later).toBe(first)
+  })
+
+  test('an effect follows a field that is new at each run, once for each change', () => {
+    const store = createStore(todos)
+    const { logged, take } = journal()
+    const logic = pipeline()
+      .with(derive('rows', () => store.state.rows.slice(0, 2)))
+      .with(derive('deep', (a) => ({ labels: a.rows.map((row) => row.label) })))
+      .with(logged('a', (a) => a.deep.labels))
+    const view = mount(logic, { show: (a) => a.deep.labels })
+    act(() => store.actions.rename(3, 'tre'))
+    act(() => store.actions.rename(1, 'uno'))
+    expect([view.text(), take()]).toEqual(['uno,two', '+aone,two -aone,two +auno,two'])
+  })
+
+  test('one change that reaches effects through state, a row and a field keeps their order', () => {
+    const store = createStore(todos)
+    const { logged, take } = journal()
+    const logic = pipeline()
+      .with(derive('row', () => store.state.rows[0]))
+      .with(derive('loud', (a) => a.row.label.toUpperCase()))
+      .with(logged('a', (a) => a.row.label))
+      .with(logged('b', () => store.state.rows[0].label))
+      .with(logged('c', (a) => a.loud))
+      .with(effect('rename', (a) => a.props.label && store.actions.rename(1, a.props.label)))
+    const view = mount(logic)
+    take()
+    act(() => store.actions.rename(1, 'x'))
+    expect(take()).toBe('-aone -bone -cONE +ax +bx +cX')
+    view.setProps({ label: 'y' })
+    expect(take()).toBe('-ax -bx -cX +ay +by +cY')
+  })
 }

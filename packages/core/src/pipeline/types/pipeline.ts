@@ -51,12 +51,14 @@ export type RegisteredMethods<S extends Shape, Kind extends ChainKind> = {
   >
 }
 
-/** A value with any part left out, at any depth. */
-export type Sparse<T> = T extends Function | readonly unknown[]
-  ? T
-  : T extends object
-    ? { [K in keyof T]?: Sparse<T[K]> }
-    : T
+/** A value with any part left out, at any depth. A plain function will do for a thunk. */
+export type Sparse<T> = T extends (...params: infer Params) => infer Result
+  ? (...params: Params) => Result
+  : T extends Function | readonly unknown[]
+    ? T
+    : T extends object
+      ? { [K in keyof T]?: Sparse<T[K]> }
+      : T
 
 /** What one stage gives when it is called alone. An effect gives its cleanup. */
 export type StageResult<S extends Shape, Field> = Field extends keyof S['fields']
