@@ -1,3 +1,5 @@
+'use client'
+
 import { createContext, createElement, useState, type ReactElement, type ReactNode } from 'react'
 import { rewrite, type Data } from '../objects.js'
 import { createStore } from '../store/create-store.js'

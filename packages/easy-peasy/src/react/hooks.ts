@@ -1,3 +1,5 @@
+'use client'
+
 import { createContext, createElement, type ReactElement, type ReactNode } from 'react'
 import type { Dispatch } from '../types/handlers.js'
 import type { EqualityFunction, TypedHooks } from '../types/hooks.js'

@@ -1,3 +1,5 @@
+'use client'
+
 import { useState, useSyncExternalStore } from 'react'
 import { sameItems } from '../objects.js'
 import { createStore } from '../store/create-store.js'

@@ -1,3 +1,5 @@
+'use client'
+
 import { useInsertionEffect, useRef, useState } from 'react'
 import { followStages } from '../stages.js'
 import type { ThunkStage } from '../types/members.js'
