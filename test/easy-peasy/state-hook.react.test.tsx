@@ -125,6 +125,18 @@ describe('useStoreState', () => {
     note(container.textContent)
   })
 
+  same('stays current through a pass over a large record', (ep, note) => {
+    const byId = Object.fromEntries(Array.from({ length: 3000 }, (_, id) => [id, { done: false }]))
+    const model = { byId, finish: ep.action((s, id) => void (s.byId[id].done = true)) }
+    const View = () =>
+      ep.useStoreState((s) => Object.values(s.byId).filter((row) => row.done).length)
+    const { store, container } = mount(ep, <View />, model)
+    for (const id of [0, 2999]) {
+      act(() => void store.getActions().finish(id))
+      note(container.textContent)
+    }
+  })
+
   same('hands selectors what looks like plain data', (ep, note) => {
     const format = () => ''
     const model = {

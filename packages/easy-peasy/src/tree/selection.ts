@@ -6,6 +6,9 @@ import type { StateTree } from './state-tree.js'
 
 export type Selector = (state: never) => unknown
 
+/** A selector that reads more keys than this is quicker on plain data, even at every change. */
+const MOST_TRACKED_READS = 2000
+
 /**
  * Covers all that a selector reaches through object keys, so that no cache takes it for the data
  * of an earlier run. The items of a list stay as they are, because its methods compare them.
@@ -39,6 +42,8 @@ export class Selection {
     const instances: unknown[] = []
     const result = selector(state)
     const { reads } = overlays
+    this.needsSnapshots = reads > MOST_TRACKED_READS
+    if (this.needsSnapshots) return this.run(selector)
     const value = this.detach(result, overlays, instances)
     if (reads === this.reads && !instances.length) return value
 
