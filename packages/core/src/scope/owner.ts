@@ -174,9 +174,10 @@ export class ScopeOwner {
 
 /** Makes a store whose needs and error handler come from a scope, if there is one. */
 export function buildIn(registry: Registry | undefined, model: unknown, options: Options): Runtime {
-  return buildStore(
+  let runtime: Runtime | undefined
+  return (runtime = buildStore(
     model,
     { ...options, onError: options.onError ?? registry?.onError },
-    registry && ((_key, need, needer) => registry.get(need, needer)),
-  )
+    registry && ((_key, need, needer) => registry.get(need, needer, runtime)),
+  ))
 }

@@ -31,8 +31,12 @@ export class Registry {
     readonly reloads: boolean,
   ) {}
 
-  /** The nearest store of a model, or value of a service. `needer` is who asks, for the error. */
-  get(source: Need, needer?: string): unknown {
+  /**
+   * The nearest store of a model, or value of a service.
+   * @param needer The name of the model that asks, for the error.
+   * @param self Its store, which is no answer to its own need.
+   */
+  get(source: Need, needer?: string, self?: Runtime): unknown {
     if (typeof source?.name !== 'string') {
       throw new DuettoError(
         'scope',
@@ -44,6 +48,7 @@ export class Registry {
     for (const registry of this.lineage()) {
       void registry.version.value
       const entry = registry.entries.get(key)
+      if (self && entry?.runtime === self) continue
       if (entry?.sources.has(source)) return entry.value.value
       if (entry && registry.reloads && !extendsAny(source, entry)) namesake ??= entry
     }

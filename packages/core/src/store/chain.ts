@@ -65,6 +65,11 @@ export function carryChain(): Resume {
   return (run) => (!chain && cause?.origin.burst === burst ? within(cause, run) : run())
 }
 
+/** Whether the code now running belongs to a chain that only `resume` knows of. */
+export function isSuspended(resume: Resume): boolean {
+  return !chain && !!resume(() => chain)
+}
+
 /** Whether to drop a call as part of a runaway. Its first such call throws, so one report tells of it. */
 export function isRunaway(model: string, type: string): boolean {
   if (!chain?.overrun) return false

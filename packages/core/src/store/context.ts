@@ -1,6 +1,6 @@
 import type { Callback } from '../model/definition.js'
 import { opaque, type Dictionary } from '../state/values.js'
-import { carryChain } from './chain.js'
+import { carryChain, isSuspended } from './chain.js'
 import { handled, type Life } from './life.js'
 import { isStore } from './source.js'
 import type { Unit } from './unit.js'
@@ -33,9 +33,10 @@ export function createContext(unit: Unit, life: Life, resume = carryChain()): ob
     state: unit.state,
     actions: guard(unit.actions),
     deps: new Proxy(unit.deps, {
+      // A needed store is itself, unless a write to it must be dropped, or counted in a chain.
       get(deps, key) {
         const dep = deps[key]
-        return isStore(dep) ? guard(dep) : dep
+        return isStore(dep) && (life.reason || isSuspended(resume)) ? guard(dep) : dep
       },
     }),
     update: guard(unit.update),

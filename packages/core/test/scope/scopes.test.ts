@@ -71,6 +71,13 @@ describe('look-up', () => {
   })
 })
 
+test("a need is the store itself, and a model that needs its own base gets the parent's", async () => {
+  const nested = auth.needs({ outer: auth }).thunks({ ask: ({ deps }) => deps.outer })
+  const parent = createScope([auth])
+  expect(await createScope([nested], { parent }).get(nested).actions.ask()).toBe(parent.get(auth))
+  expect(() => createScope([nested])).toThrow(/No provider for the model "auth"/)
+})
+
 test('a store starts after those that it needs and stops before them, and misses no event', () => {
   const log: string[] = []
   const logging = (name: string) => () => (log.push(name), () => log.push(`/${name}`))

@@ -167,14 +167,15 @@ describe('a cancelled run', () => {
     const outcome = gate<unknown>()
     const store = createStore(
       base.thunks({
-        async run({ actions, update, reset, deps: { other } }) {
-          const [{ note }, { setLog }] = [actions, other.actions]
+        async run({ actions, update, reset, deps }) {
+          const { note } = actions
           await pause.opened
+          const { other } = deps
           note('late')
           actions.inner.note('late')
           update((s) => void s.log.push('late'))
           reset()
-          setLog(['late'])
+          other.actions.setLog(['late'])
           other.dispatch('note', 'late')
           other.update((s) => void s.log.push('late'))
           other.reset()
