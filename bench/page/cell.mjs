@@ -36,6 +36,7 @@ export async function open(app, workloadId) {
   const truth = scenario.initial()
   let renders = 0
   let steps = 0
+  let actionTime = 0
   const { actions, flush } = app.mount(container, {
     ...workload.options,
     onRender: () => renders++,
@@ -46,7 +47,11 @@ export async function open(app, workloadId) {
   /** Applies an action to the truth now, and returns a function that applies it to the app. */
   function plan([name, payload]) {
     scenario.actions[name](truth, structuredClone(payload))
-    const act = () => actions[name](payload)
+    const act = () => {
+      const start = performance.now()
+      actions[name](payload)
+      actionTime = performance.now() - start
+    }
     return flush ? () => flush(act) : act
   }
 
@@ -64,7 +69,7 @@ export async function open(app, workloadId) {
     if (renders !== expectedRenders) {
       throw new Error(`it rendered ${renders} components, not ${expectedRenders}`)
     }
-    return times
+    return { ...times, action: actionTime }
   }
 
   async function repeat(duration, once) {
@@ -86,10 +91,8 @@ export async function open(app, workloadId) {
     },
     async round(duration) {
       const samples = await repeat(duration, () => runStep(timeFrame, nextPaint))
-      return {
-        script: median(samples.map(({ script }) => script)),
-        paint: median(samples.map(({ paint }) => paint)),
-      }
+      const middle = (metric) => median(samples.map((sample) => sample[metric]))
+      return { action: middle('action'), script: middle('script'), paint: middle('paint') }
     },
     profile: async (duration) => void (await runUnpainted(duration)),
     // Checked with no pause after the step: work put off until later would not have been timed.

@@ -84,16 +84,14 @@ const migration = pageSuite({
     { id: 'use-state', title: 'Bare useState', app: 'migration/use-state.jsx', floor: true },
   ],
   workloads: migrationWorkloads,
+  metrics: { action: 'Time in the store', ...metrics },
   targets: (results) =>
-    migrationWorkloads.map(({ id }) => {
-      const script = (library) => results.median(id, library, 'script')
-      return fasterThan(
-        id,
-        20,
-        'easy-peasy in script time',
-        script('duetto') / script('easy-peasy'),
-      )
-    }),
+    migrationWorkloads.flatMap(({ id }) =>
+      Object.entries({ action: 'the store', script: 'script time' }).map(([metric, name]) => {
+        const time = (library) => results.median(id, library, metric)
+        return fasterThan(id, 20, `easy-peasy in ${name}`, time('duetto') / time('easy-peasy'))
+      }),
+    ),
 })
 
 export const pageSuites = [

@@ -4,6 +4,7 @@ export { isLive } from './state/identity.js'
 export { createMirror, type Mirror } from './state/mirror.js'
 export type { MirrorHost } from './state/relay.js'
 export { track } from './state/tracking.js'
+export { watch } from './state/watch.js'
 
 export { isModel } from './model/model.js'
 

@@ -1,6 +1,6 @@
-import { computed, effect, untracked } from '@preact/signals-core'
+import { computed } from '@preact/signals-core'
 import { DuettoError } from 'duetto'
-import { track } from 'duetto/adapter'
+import { track, watch } from 'duetto/adapter'
 import { useMemo, useSyncExternalStore } from 'react'
 import { TREE } from '../store/create-store.js'
 import { Selection, type Selector } from '../tree/selection.js'
@@ -35,18 +35,7 @@ function createReader(subscriber: Subscriber, selector: Selector, equal: Equal =
       subscriber.shown = last
       return last.value
     },
-    subscribe(notify: () => void): () => void {
-      let started = false
-      return effect(() => {
-        try {
-          void source.value
-        } catch {
-          // React meets the error when it reads, unless the component is about to unmount.
-        }
-        if (started) untracked(notify)
-        started = true
-      })
-    },
+    subscribe: (notify: () => void) => watch(source, notify),
   }
 }
 
