@@ -33,6 +33,9 @@ export class Lens implements Face, ProxyHandler<object> {
   protected cachedItems: unknown[] | undefined
 
   constructor(readonly node: Node) {
+    // A proxy looks its trap up afresh at every read, and finds an own property soonest.
+    // oxlint-disable-next-line no-self-assign
+    this.get = this.get
     this.proxy = new Proxy(node.data, this)
   }
 

@@ -117,7 +117,10 @@ export type Container = Pick<Node, 'kind' | 'data'> & { gaps?: number }
 
 export function getSlot({ kind, data }: Container, key: unknown): unknown {
   if (kind === OBJECT) {
-    return Object.hasOwn(data, key as string) ? (data as Dictionary)[key as string] : ABSENT
+    const value = (data as Dictionary)[key as string]
+    // What an object inherits is functions and `__proto__`, so most values need no second look-up.
+    const mayBeMissing = value === undefined || typeof value === 'function' || key === '__proto__'
+    return mayBeMissing && !Object.hasOwn(data, key as string) ? ABSENT : value
   }
   if (kind === ARRAY) {
     const items = data as unknown[]
