@@ -1,4 +1,4 @@
-import { faceOf, nodeOf, snapshotSources } from './identity.js'
+import { faceOf, isSnapshot, nodeOf } from './identity.js'
 import { journal } from './journal.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from './node.js'
 import { SET, kindOf, mapValues } from './values.js'
@@ -32,7 +32,7 @@ function exchange(value: unknown, toDraft: ToDraft, seen: Set<unknown>): unknown
   const kind = kindOf(value)
   if (!kind || seen.has(value)) return value
   const data = value as object
-  if (faceOf(data) || snapshotSources.has(data) || !Object.isExtensible(data)) {
+  if (faceOf(data) || isSnapshot(data) || !Object.isExtensible(data)) {
     return thaw(data, toDraft, [])
   }
   seen.add(data)
@@ -67,6 +67,6 @@ function thaw(value: unknown, toDraft: ToDraft | undefined, ancestors: unknown[]
   const draft = toDraft?.(nodeOf(value))
   if (draft) return draft
   // An old snapshot is plain data all through, even where it shares parts with the present.
-  const inner = snapshotSources.has(value as object) || faceOf(value) ? undefined : toDraft
+  const inner = isSnapshot(value) || faceOf(value) ? undefined : toDraft
   return mapValues(value as object, kind, (child) => thaw(child, inner, [...ancestors, value]))
 }

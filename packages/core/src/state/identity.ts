@@ -5,8 +5,31 @@ import { isObject, type Dictionary } from './values.js'
 /** The key under which a state proxy gives away its handler. */
 export const FACE: unique symbol = Symbol()
 
-/** Every snapshot ever taken, and the node that it shows. */
-export const snapshotSources = new WeakMap<object, Node>()
+/** Lets a subclass put its private fields on an object that already exists. */
+class Adopter {
+  constructor(target: object) {
+    return target
+  }
+}
+
+/** Links a snapshot to the node that it shows. A WeakMap would make a snapshot ten times as slow. */
+export class SnapshotMark extends Adopter {
+  readonly #source: Node
+
+  constructor(snapshot: object, source: Node) {
+    super(snapshot)
+    this.#source = source
+  }
+
+  /** The node that a snapshot, current or old, was taken of. Any other value has none. */
+  static sourceOf(value: unknown): Node | undefined {
+    return isObject(value) && #source in value ? value.#source : undefined
+  }
+}
+
+export function isSnapshot(value: unknown): boolean {
+  return !!SnapshotMark.sourceOf(value)
+}
 
 /** The handler behind a view, a draft or a mirror. */
 export function faceOf(value: unknown): Face | undefined {
@@ -18,7 +41,7 @@ export function faceOf(value: unknown): Face | undefined {
 export function nodeOf(value: unknown): Node | undefined {
   if (!isObject(value)) return undefined
   if (value instanceof Node) return value
-  const source = snapshotSources.get(value)
+  const source = SnapshotMark.sourceOf(value)
   if (!source) return faceOf(value)?.node
   return source.snapshot === value && source.touched !== journal.turn ? source : undefined
 }

@@ -24,6 +24,9 @@ export const SLOTS: unique symbol = Symbol()
 /** Anything in the node, at any depth. */
 export const DEEP: unique symbol = Symbol()
 
+/** From this many keys, an object is more of a table than a row. */
+const WIDE = 100
+
 export const MAX_DEPTH = 500
 export const TOO_DEEP = 'is nested deeper than 500. Flatten it, or wrap it in opaque().'
 export const CYCLE = 'makes a cycle. Refer by id, or wrap it in opaque().'
@@ -197,11 +200,20 @@ export function toPlain(node: Node, convert: Convert): object {
   if (kind === SET) return new Set(keysOf(node))
   if (kind === MAP)
     return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key), key)]))
-  const plain: Dictionary = { ...data }
-  for (const key in plain) {
-    const value = plain[key]
+  return toPlainObject(data as Dictionary, convert)
+}
+
+/** No spread here: Node 20 is slow to mark its result as a snapshot. */
+function toPlainObject(data: Dictionary, convert: Convert): Dictionary {
+  const plain: Dictionary = {}
+  const keys = Object.keys(data)
+  // Either way copies the symbol keys. The first is quicker for a row, the second for a wide record.
+  if (keys.length < WIDE && !keys.includes('__proto__')) Object.assign(plain, data)
+  else for (const key of Object.getOwnPropertySymbols(data)) plain[key] = data[key]
+  for (const key of keys) {
+    const value = data[key]
     if (value === ABSENT) delete plain[key]
-    else if (isObject(value) && Object.hasOwn(plain, key)) plain[key] = convert(value, key)
+    else setOwn(plain, key, isObject(value) ? convert(value, key) : value)
   }
   return plain
 }

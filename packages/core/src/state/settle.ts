@@ -70,6 +70,8 @@ class Settlement {
     const { node } = change
     const depth = depthOf(node) + 1
     forEachSlot(change, (key, old) => {
+      // No walk of an object reaches its symbol keys, so their values are held by reference.
+      if (typeof key === 'symbol' && node.kind === OBJECT) return
       const value = getSlot(node, key)
       if (isObject(value) && !(value instanceof Node))
         this.place(node, key, value, depth, node, old)

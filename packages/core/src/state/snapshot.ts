@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals-core'
 import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
-import { faceOf, snapshotSources } from './identity.js'
+import { SnapshotMark, faceOf, isSnapshot } from './identity.js'
 import { journal } from './journal.js'
 import {
   CYCLE,
@@ -28,7 +28,7 @@ function snapshotOfSlot(value: unknown): unknown {
 export function takeSnapshot(node: Node): object {
   if (node.snapshot) return node.snapshot
   const snapshot = (hasRows(node) ? snapshotRows : toPlain)(node, snapshotOfSlot)
-  snapshotSources.set(snapshot, node)
+  void new SnapshotMark(snapshot, node)
   if (DEV && process.env.NODE_ENV !== 'production') freeze(snapshot, node)
   return (node.snapshot = snapshot)
 }
@@ -53,7 +53,7 @@ function currentSnapshot(root: unknown): unknown {
     const node = value instanceof Node ? value : faceOf(value)?.node
     if (node && node.touched !== journal.turn) return takeSnapshot(node)
     const kind = node?.kind ?? kindOf(value)
-    if (!kind || snapshotSources.has(value as object)) return value
+    if (!kind || isSnapshot(value)) return value
     path.push(key)
     const problem = ancestors.includes(node ?? value)
       ? CYCLE

@@ -1,4 +1,4 @@
-import { faceOf, snapshotSources } from './identity.js'
+import { faceOf, isSnapshot } from './identity.js'
 import type { Node } from './node.js'
 import { MAP, OBJECT, SET, kindOf, mapValues, sameItems, type Kind } from './values.js'
 
@@ -32,7 +32,7 @@ export function translate(value: unknown, to: Translation, ancestors?: unknown[]
   const node = faceOf(value)?.node
   if (node) return to.state ? to.state(node) : value
   const kind = kindOf(value)
-  if (!kind || snapshotSources.has(value!) || ancestors?.includes(value)) return value
+  if (!kind || isSnapshot(value) || ancestors?.includes(value)) return value
 
   const path = [...(ancestors ?? []), value]
   let replaced = false

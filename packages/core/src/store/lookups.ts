@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals-core'
-import { nodeOf, snapshotSources } from '../state/identity.js'
+import { isSnapshot, nodeOf } from '../state/identity.js'
 import { viewOf } from '../state/lens.js'
 import { translate, type Lookup, type Translation } from '../state/translate.js'
 import { sameItems, shallowEqual } from '../state/values.js'
@@ -11,7 +11,7 @@ import { selection } from './subscribe.js'
  * only the current one stands for its object when it is passed to an action.
  */
 export function sameForRender(a: unknown, b: unknown): boolean {
-  return snapshotSources.has(b as object) ? a === b : shallowEqual(a, b)
+  return isSnapshot(b) ? a === b : shallowEqual(a, b)
 }
 
 /** A value that a component has read, and that it follows while it is subscribed. */

@@ -196,6 +196,15 @@ describe('values held by reference', () => {
     expect(store.snapshot().held[0].bump()).toBe(1)
   })
 
+  test('so is what an object has under a symbol', () => {
+    const [key, first, second] = [Symbol(), { n: 1 }, { n: 2 }]
+    const store = make({ row: { [key]: first } })
+    expect(store.snapshot().row[key]).toBe(first)
+    store.update((s) => void (s.row[key] = second))
+    expect(store.snapshot().row[key]).toBe(second)
+    expect(store.state.row[key]).toBe(second)
+  })
+
   test('dates are values under a faked clock too', () => {
     const early = new Date(1)
     vi.useFakeTimers({ now: 2 })
