@@ -109,6 +109,11 @@ export function watchForReplacement(): () => boolean {
   return () => isUnlinked(child)
 }
 
+/** For development, where Solid 2 warns of any signal that is read in a component's body. */
+export function isComponentBody(): boolean {
+  return !!DEV && '_component' in (getOwner() ?? {})
+}
+
 export function isHydrating(): boolean {
   return isSolid1() ? !!sharedConfig.context : !!(sharedConfig as { hydrating?: boolean }).hydrating
 }

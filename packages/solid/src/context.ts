@@ -1,7 +1,7 @@
 import { DuettoError, type AnyStore, type Scope, type Service, type Source } from 'duetto'
 import { resolve } from 'duetto/adapter'
 import { createContext, type Context } from 'solid-js'
-import { readContext } from './compat.js'
+import { isComponentBody, readContext } from './compat.js'
 import { follow } from './mirror.js'
 
 /** Gives the scope, once any change to its entries that is under way has been taken in. */
@@ -32,5 +32,6 @@ export function useSource(source: Source): AnyStore {
  */
 export function useService<T>(service: Service<T>): T {
   const scope = useOptionalScope()
-  return follow(() => resolve(scope, service) as T)
+  const read = (): T => resolve(scope, service) as T
+  return isComponentBody() ? read() : follow(read)
 }
