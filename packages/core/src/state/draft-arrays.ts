@@ -1,13 +1,16 @@
 import { DEV } from '../dev.js'
 import { arrayMethod, asMethod, type Method } from './arrays.js'
+import { SnapshotMark } from './identity.js'
 import { journal, reorderSlots, spliceSlots, writeSlot } from './journal.js'
 import type { Lens } from './lens.js'
 import { ABSENT, Node, sizeOf, slotError } from './node.js'
 import { takeSnapshot } from './snapshot.js'
-import type { Dictionary } from './values.js'
+import { isObject, sameItems, type Dictionary } from './values.js'
 
 type Compare = (a: unknown, b: unknown) => number
 type Predicate = (item: unknown, index: number, array: object) => unknown
+
+const WRITING_COMPARATOR = 'has a comparator that writes. Write before sorting.'
 
 function splice(lens: Lens, start: number, count: number, items: unknown[]): unknown[] {
   const size = sizeOf(lens.node)
@@ -19,10 +22,6 @@ function splice(lens: Lens, start: number, count: number, items: unknown[]): unk
   return removed
 }
 
-function byText(a: unknown, b: unknown): number {
-  return `${a}` < `${b}` ? -1 : +(`${a}` > `${b}`)
-}
-
 function hasDraft(node: Node): boolean {
   return (node.draft as { turn?: number } | undefined)?.turn === journal.turn
 }
@@ -31,25 +30,32 @@ function hasDraft(node: Node): boolean {
  * Comparing through proxies is many times slower, so the comparator sees a row's snapshot, unless
  * the action has changed that row or holds its draft.
  */
-function sortedOrder(lens: Lens, compare: Compare): number[] {
+function sortedSlots(lens: Lens, compare: Compare | undefined): unknown[] {
   const slots = lens.slots()
-  const isAtRest = (slot: unknown): slot is Node =>
-    slot instanceof Node && slot.touched !== journal.turn && !hasDraft(slot)
-  const items = slots.map((slot, index) => (isAtRest(slot) ? takeSnapshot(slot) : lens.at(index)))
-  const order = items
-    .map((_, index) => index)
-    .sort((left, right) => {
-      const a = items[left]
-      const b = items[right]
-      return a === undefined || b === undefined
-        ? +(a === undefined) - +(b === undefined)
-        : compare(a, b)
-    })
-  // If the comparator reached for a row itself, it may have compared identities: go again.
-  const misled = slots.some(
-    (slot, index) => slot instanceof Node && hasDraft(slot) && items[index] === slot.snapshot,
-  )
-  return misled ? sortedOrder(lens, compare) : order
+  /** The slots behind each item that is an object but no snapshot. */
+  const behind = new Map<unknown, unknown[]>()
+  const items = slots.map((slot, index) => {
+    if (!isObject(slot)) return slot
+    if (slot instanceof Node && slot.touched !== journal.turn && !hasDraft(slot)) {
+      return takeSnapshot(slot)
+    }
+    const item = lens.at(index)
+    behind.get(item)?.push(slots[index]) ?? behind.set(item, [slots[index]])
+    return item
+  })
+  const before = slots.slice()
+  items.sort(compare)
+  if (!sameItems(before, slots)) throw slotError(lens.node, 'sort()', WRITING_COMPARATOR)
+
+  let misled = false
+  const sorted = items.map((item) => {
+    if (behind.size && behind.has(item)) return behind.get(item)!.shift()
+    const node = SnapshotMark.sourceOf(item)
+    // If the comparator reached for a row itself, it may have compared identities: go again.
+    if (node && hasDraft(node)) misled = true
+    return node ?? item
+  })
+  return misled ? sortedSlots(lens, compare) : sorted
 }
 
 /** Each is one or a few undo steps, where the native method would write index by index. */
@@ -73,15 +79,15 @@ const mutators: Dictionary<Method> = {
   splice: (lens, args) =>
     splice(lens, args[0]!, args.length === 1 ? Infinity : args[1]!, args.slice(2)),
   reverse(lens) {
-    reorderSlots(lens.node, [...lens.slots().keys()].reverse())
+    reorderSlots(lens.node, lens.slots().slice().reverse())
     return lens.proxy
   },
   sort(lens, [compare]) {
     try {
-      reorderSlots(lens.node, sortedOrder(lens, compare ?? byText))
+      reorderSlots(lens.node, sortedSlots(lens, compare))
     } catch (error) {
       if (DEV && process.env.NODE_ENV !== 'production' && isFrozenWrite(error)) {
-        throw slotError(lens.node, 'sort()', 'has a comparator that writes. Write before sorting.')
+        throw slotError(lens.node, 'sort()', WRITING_COMPARATOR)
       }
       throw error
     }

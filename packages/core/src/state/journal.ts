@@ -101,12 +101,15 @@ export function spliceSlots(node: Node, start: number, count: number, items: unk
   return removed
 }
 
-/** Puts an array's items in a new order, undoably. `order` lists their present indexes. */
-export function reorderSlots(node: Node, order: number[]): void {
-  const items = node.data as unknown[]
-  const before = items.slice()
-  order.forEach((from, to) => (items[to] = before[from]))
-  logRearranged(node, [], (data) => before.forEach((item, index) => (data[index] = item)))
+/** Puts an array's slots in a new order, undoably. */
+export function reorderSlots(node: Node, reordered: unknown[]): void {
+  const before = (node.data as unknown[]).slice()
+  overwrite(node.data as unknown[], reordered)
+  logRearranged(node, [], (data) => overwrite(data, before))
+}
+
+function overwrite(target: unknown[], items: unknown[]): void {
+  for (let index = 0; index < items.length; index++) target[index] = items[index]
 }
 
 function logRearranged(node: Node, removed: unknown[], restore: (data: unknown[]) => void): void {

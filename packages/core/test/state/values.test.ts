@@ -168,6 +168,21 @@ describe('identity', () => {
     expect(store.state.rows[1]).toBe(row)
   })
 
+  test('a comparator that changes the list is refused', () => {
+    const store = make({ rows: rowsOf(3) })
+    expect(() => store.update((s) => void s.rows.sort(() => (s.rows.shift(), -1)))).toThrow(
+      /\[demo\] state.rows.sort\(\) has a comparator that writes/,
+    )
+    expect(store.snapshot().rows).toEqual(rowsOf(3))
+  })
+
+  test('sorting with no comparator goes by text, with undefined last', () => {
+    const list = [undefined, 10, [3], 9, null]
+    const store = make({ list })
+    store.update((s) => void s.list.sort())
+    expect(store.snapshot().list).toEqual(list.toSorted())
+  })
+
   test('a sort comparator can compare identities, and cannot write', () => {
     const store = createStore(table)
     store.update((s) => void s.rows.sort((a, b) => +(b === s.rows[2]) - +(a === s.rows[2])))
