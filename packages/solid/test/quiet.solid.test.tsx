@@ -4,7 +4,7 @@ import { model, provide, service } from 'duetto'
 import * as adapter from 'duetto/solid'
 import { expect, onTestFinished, test, vi } from 'vitest'
 
-const { Provider } = adapter
+const { Provider, ...hooks } = adapter
 const Greeting = service<string>('greeting')
 const page = model('page', { title: '' }).thunks({ load() {} })
 
@@ -21,7 +21,7 @@ test.each([
 ])('%s in a component body draws no warning from Solid', (hook, ...args) => {
   const warn = vi.spyOn(console, 'warn')
   onTestFinished(() => warn.mockRestore())
-  const Body = () => adapter[hook](...args) && <p>shown</p>
+  const Body = () => hooks[hook](...args) && <p>shown</p>
   const { container } = render(() => (
     <Provider provide={[page, provide(Greeting, 'hello')]}>
       <Body />
