@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { buildDist } from '../support/build.js'
+import { root } from '../support/project.js'
 import { BUDGET, essentials, measureBundle } from './measure.mjs'
 
 beforeAll(buildDist)
@@ -18,6 +20,11 @@ describe.each(['react', 'solid'])('a typical %s app', (framework) => {
     expect(bundle.gzipped, `See \`node test/size/modules.mjs ${framework}\``).toBeLessThanOrEqual(
       BUDGET,
     )
+  })
+
+  test('takes what the README says', () => {
+    const [, said] = /about (\d+) kB/.exec(readFileSync(`${root}README.md`, 'utf8'))
+    expect(Math.abs(bundle.gzipped / 1000 - said)).toBeLessThan(1)
   })
 
   test.each([

@@ -5,7 +5,7 @@ import { dropSignal, signalAt } from './tracking.js'
 import { ARRAY, sameItems } from './values.js'
 
 /** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
-export function ping(node: Node, key: unknown): void {
+function ping(node: Node, key: unknown): void {
   const own = signalAt(node, key)
   if (own) own.value = journal.turn
   const column = node.parent?.columns?.get(key)
