@@ -1,7 +1,8 @@
 import { faceOf, nodeOf } from './identity.js'
+import { journal } from './journal.js'
 import type { Lens } from './lens.js'
 import { scan } from './tracking.js'
-import type { Dictionary } from './values.js'
+import { isObject, type Dictionary } from './values.js'
 
 export type Method = (lens: Lens, args: never[]) => unknown
 type Native = (...args: unknown[]) => unknown
@@ -37,8 +38,17 @@ function methodFor(key: string | symbol, native: Native): Method {
   if (SEARCHES.test(String(key))) {
     // Views, drafts and current snapshots of one object all count as that object.
     const identify = (value: unknown): unknown => nodeOf(value) ?? value
-    return (lens, [item, ...rest]) =>
-      native.call(lens.slots().map(identify), identify(item), ...rest)
+    return (lens, [item, ...rest]) => {
+      const slots = lens.slots()
+      const isUnsettled = isObject(item) && lens.node.touched === journal.turn
+      return native.call(isUnsettled ? slots.map(identify) : slots, identify(item), ...rest)
+    }
   }
-  return (lens, args) => scan(lens.node, () => native.apply(lens.items(), args))
+  const arrayParameter = String(key).startsWith('reduce') ? 3 : 2
+  return (lens, args) => {
+    const callback: unknown = args[0]
+    // A callback that takes the array may write to it, so it must not get the cached items.
+    const takesArray = typeof callback === 'function' && callback.length > arrayParameter
+    return scan(lens.node, () => native.apply(takesArray ? lens.proxy : lens.items(), args))
+  }
 }

@@ -9,10 +9,18 @@ type ToDraft = (node: Node | undefined) => object | undefined
 /** For each assigned object, how many more reads may go by before it is searched again. */
 const credit = new Map<object, number>()
 
+const cachedResults = new WeakSet<object>()
+
+/** Protects a computed value, or a part of one, from an action that assigns it and then edits it. */
+export function markCached(result: object): void {
+  // After a write, a result lasts only for this action, and may hold objects that it assigned.
+  if (!journal.writes.length) cachedResults.add(result)
+}
+
 /**
  * Readies an assigned object for being read back through the draft. It stays itself, as in plain
  * JavaScript. But what must not be edited in place is exchanged, at any depth: objects of this
- * store for their drafts, and frozen objects and old snapshots for copies.
+ * store for their drafts, and frozen objects, old snapshots and computed values for copies.
  */
 export function makeEditable(value: object, toDraft: ToDraft): unknown {
   // Edits to the object go unseen, so it is searched again and again, as often as its size allows.
@@ -32,7 +40,7 @@ function exchange(value: unknown, toDraft: ToDraft, seen: Set<unknown>): unknown
   const kind = kindOf(value)
   if (!kind || seen.has(value)) return value
   const data = value as object
-  if (faceOf(data) || isSnapshot(data) || !Object.isExtensible(data)) {
+  if (faceOf(data) || isSnapshot(data) || cachedResults.has(data) || !Object.isExtensible(data)) {
     return thaw(data, toDraft, [])
   }
   seen.add(data)

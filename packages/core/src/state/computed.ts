@@ -1,9 +1,11 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
 import { DuettoError } from '../errors.js'
+import { markCached } from './assigned.js'
 import { journal, uncommitted } from './journal.js'
 import type { Derived } from './node.js'
 import { track } from './tracking.js'
 import { lookups } from './translate.js'
+import { isObject } from './values.js'
 
 /** How many computed values are being worked out, one inside the other. */
 let nesting = 0
@@ -51,6 +53,7 @@ export class Computed implements Derived {
     try {
       const value = this.formula.value()
       if (typeof value === 'function') lookups.add(value)
+      else if (isObject(value)) markCached(value)
       return value
     } finally {
       this.running = false

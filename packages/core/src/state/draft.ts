@@ -1,4 +1,4 @@
-import { makeEditable } from './assigned.js'
+import { makeEditable, markCached } from './assigned.js'
 import { draftArrayMethod } from './draft-arrays.js'
 import { faceOf, nodeOf } from './identity.js'
 import { journal, spliceSlots, writeSlot } from './journal.js'
@@ -14,6 +14,7 @@ const toDrafts: Translation = {
     (call) =>
     (...args) =>
       translate(call(...args.map(toKey)), toDrafts),
+  kept: markCached,
 }
 
 /** A lens that writes, for the length of one transaction. Afterwards it reads like a view. */

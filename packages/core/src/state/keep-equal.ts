@@ -1,6 +1,6 @@
 import { forEachSlot, journal, type Write } from './journal.js'
 import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from './node.js'
-import { isDate, sameItems } from './values.js'
+import { isDate, sameItems, symbolsOf } from './values.js'
 
 /** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
 export function keepEqual(change: Write): void {
@@ -27,5 +27,7 @@ function keepContents(fresh: Node, old: Node): boolean {
   const keys = placesOf(fresh)
   let equal = true
   for (const key of keys) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
-  return equal && sameItems(keys, placesOf(old))
+  if (!equal || !sameItems(keys, placesOf(old))) return false
+  const isSame = (key: symbol): boolean => Object.is(getSlot(fresh, key), getSlot(old, key))
+  return symbolsOf(fresh.data).every(isSame) && symbolsOf(old.data).every(isSame)
 }

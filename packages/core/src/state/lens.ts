@@ -15,7 +15,7 @@ import {
   type Node,
 } from './node.js'
 import { depend } from './tracking.js'
-import { ARRAY, OBJECT, SET, isObject, type Dictionary } from './values.js'
+import { ARRAY, OBJECT, SET, isObject, symbolsOf, type Dictionary } from './values.js'
 
 /** An array index as a number, or -1 for any other key. */
 function toIndex(key: string | symbol): number {
@@ -151,9 +151,11 @@ export class Lens implements Face, ProxyHandler<object> {
     return this.owns(key) || (key !== '__proto__' && key in this.getPrototypeOf(target))
   }
 
-  ownKeys(): string[] {
-    const { kind } = this.node
-    if (kind === OBJECT) return [...(this.keys() as string[]), ...this.computedKeys()]
+  ownKeys(): (string | symbol)[] {
+    const { kind, data } = this.node
+    if (kind === OBJECT) {
+      return [...(this.keys() as string[]), ...this.computedKeys(), ...symbolsOf(data)]
+    }
     if (kind !== ARRAY) return []
     return [...Array.from({ length: this.size() }, (_, index) => `${index}`), 'length']
   }
@@ -186,7 +188,7 @@ export class Lens implements Face, ProxyHandler<object> {
 
   set(_target: object, key: string | symbol, value: unknown): boolean {
     const { kind } = this.node
-    if (kind > ARRAY) return false
+    if (kind > ARRAY) throw slotError(this.node, key, 'is in a Map or Set. Use its methods.')
     const index = kind === ARRAY ? toIndex(key) : -1
     this.write(index < 0 ? key : index, value)
     return true
@@ -198,8 +200,9 @@ export class Lens implements Face, ProxyHandler<object> {
     return !this.owns(key) || this.set(target, key, undefined)
   }
 
-  defineProperty(target: object, key: string | symbol, { value }: PropertyDescriptor): boolean {
-    return this.set(target, key, value)
+  defineProperty(target: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    if ('value' in descriptor) return this.set(target, key, descriptor.value)
+    throw slotError(this.node, key, 'can hold only a value. Assign one.')
   }
 
   preventExtensions(): boolean {

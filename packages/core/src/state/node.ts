@@ -8,6 +8,7 @@ import {
   SET,
   isObject,
   setOwn,
+  symbolsOf,
   type Convert,
   type Dictionary,
   type Kind,
@@ -209,7 +210,7 @@ function toPlainObject(data: Dictionary, convert: Convert): Dictionary {
   const keys = Object.keys(data)
   // Either way copies the symbol keys. The first is quicker for a row, the second for a wide record.
   if (keys.length < WIDE && !keys.includes('__proto__')) Object.assign(plain, data)
-  else for (const key of Object.getOwnPropertySymbols(data)) plain[key] = data[key]
+  else for (const key of symbolsOf(data)) plain[key] = data[key]
   for (const key of keys) {
     const value = data[key]
     if (value === ABSENT) delete plain[key]

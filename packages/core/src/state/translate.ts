@@ -11,6 +11,8 @@ export const lookups = new WeakSet<object>()
 export interface Translation {
   state?(node: Node): unknown
   lookup?(call: Lookup): Lookup
+  /** Hears of each container that is returned as it is. */
+  kept?(container: object): void
   /** Earlier translations, so that a container that has not changed keeps its identity. */
   readonly cache?: WeakMap<object, object>
 }
@@ -41,11 +43,20 @@ export function translate(value: unknown, to: Translation, ancestors?: unknown[]
     replaced ||= !Object.is(result, child)
     return result
   }
+  const convertEntry = ([key, child]: unknown[]): [unknown, unknown] => [
+    faceOf(key) ? convert(key) : key,
+    convert(child),
+  ]
   const copy =
     kind === SET
       ? new Set(Array.from(value as Set<unknown>, convert))
-      : mapValues(value!, kind, convert)
-  if (!replaced) return value
+      : kind === MAP
+        ? new Map(Array.from(value as Map<unknown, unknown>, convertEntry))
+        : mapValues(value!, kind, convert)
+  if (!replaced) {
+    to.kept?.(value!)
+    return value
+  }
 
   const earlier = to.cache?.get(value!)
   if (earlier && sameItems(contentsOf(earlier, kind), contentsOf(copy, kind))) return earlier

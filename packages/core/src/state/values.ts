@@ -55,6 +55,9 @@ export function isDate(value: unknown): value is Date {
   return prototype === Date.prototype || (!!prototype && Object.hasOwn(prototype, 'toGMTString'))
 }
 
+/** An object's symbol keys, which no other list of its keys includes. */
+export const symbolsOf: (data: object) => symbol[] = Object.getOwnPropertySymbols
+
 /** Assigns like `target[key] = value`, except that `__proto__` is an ordinary key. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   if (key !== '__proto__') (target as Dictionary)[key] = value
