@@ -75,9 +75,11 @@ class Reflection extends Lens {
     if (key === KEYS) this.changed(SIZE)
     const cell = cells.get(key)
     if (!cell) return
+    // A deleted key leaves nothing behind, but only once its readers are sure to read again.
+    if (typeof key !== 'symbol' && getSlot(this.node, key) === ABSENT) {
+      cell.drop = () => cells.delete(key)
+    }
     glass.relay.enqueue(cell)
-    // Its readers are about to read again, so a deleted key leaves nothing behind.
-    if (typeof key !== 'symbol' && getSlot(this.node, key) === ABSENT) cells.delete(key)
   }
 
   private cellAt(key: unknown): Cell {
@@ -99,8 +101,9 @@ class Reflection extends Lens {
     const cell = this.cellAt(SLOTS)
     const held = cell.read() as unknown[]
     const value = getSlot(this.node, index)
-    const isSent = index < held.length && Object.is((cell.sent as unknown[])[index], value)
-    return isSent ? held[index] : value
+    if (index < held.length && Object.is((cell.sent as unknown[])[index], value)) return held[index]
+    cell.isAhead = true
+    return value
   }
 
   override slot(key: unknown): unknown {
@@ -146,7 +149,11 @@ class Reflection extends Lens {
     const { proxyKey, listKey } = this.glass.relay.host
     const { kind } = this.node
     if (key === proxyKey) return this.proxy
-    if (key !== listKey) return kind === OBJECT ? undefined : super.get(target, key)
+    if (key !== listKey) {
+      // Frameworks probe objects for symbols of their own, which are not worth a signal each.
+      const isProbe = kind === OBJECT && !Object.hasOwn(target, key)
+      return isProbe ? undefined : super.get(target, key)
+    }
     const reader = this.glass.relay.host.reader()
     if (!reader) return undefined
     if (kind === ARRAY) (this.listReaders ??= new WeakSet()).add(reader)

@@ -1,4 +1,5 @@
 import { effect, signal, untracked, type ReadonlySignal } from '@preact/signals-core'
+import { ABSENT } from './node.js'
 import { track } from './tracking.js'
 import { sameItems } from './values.js'
 import { outcomeOf, unwrap, watch } from './watch.js'
@@ -28,6 +29,10 @@ export interface Cell {
   readonly isList: boolean
   /** The value last written. */
   sent: unknown
+  /** Whether a reader has seen a later value, and so must hear even if that one is undone. */
+  isAhead: boolean
+  /** Runs just before `ABSENT` is written. */
+  drop?: () => void
 }
 
 interface Followed {
@@ -83,21 +88,26 @@ export class Relay {
     this.queue.clear()
     for (const cell of cells) {
       const value = cell.live()
-      if (!isSent(cell, value)) cell.write((cell.sent = value))
+      if (!cell.isAhead && isSent(cell, value)) continue
+      cell.isAhead = false
+      if (value === ABSENT) cell.drop?.()
+      cell.write((cell.sent = value))
     }
   }
 
   createCell(live: () => unknown, isList = false): Cell {
     const sent = live()
     const [read, write] = this.host.signal(sent)
-    return { read, write, live, sent, isList }
+    return { read, write, live, sent, isList, isAhead: false }
   }
 
   /** A change that the framework has not been told of yet is read from its source. */
   readCell(cell: Cell): unknown {
     const held = cell.read()
     const value = cell.live()
-    return isSent(cell, value) ? held : value
+    if (isSent(cell, value)) return held
+    cell.isAhead = true
+    return value
   }
 
   /** Reads a preact signal. Its readers share one subscription, which ends with the last of them. */
