@@ -19,7 +19,8 @@ import { ARRAY, OBJECT, SET, isObject, symbolsOf, type Dictionary } from './valu
 
 /** An array index as a number, or -1 for any other key. */
 function toIndex(key: string | symbol): number {
-  const index = typeof key === 'string' && key.charCodeAt(0) < 58 ? +key : -1
+  const first = typeof key === 'string' ? key.charCodeAt(0) : NaN
+  const index = (first > 48 && first < 58) || key === '0' ? +(key as string) : -1
   return index >>> 0 === index ? index : -1
 }
 

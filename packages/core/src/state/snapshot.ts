@@ -18,7 +18,7 @@ import {
 import { hasRows, snapshotRows } from './rows.js'
 import { depend, track } from './tracking.js'
 import { translate, type Translation } from './translate.js'
-import { MAP, kindOf, mapValues, setOwn, shallowEqual } from './values.js'
+import { MAP, kindOf, mapValues, setOwn, shallowEqual, type Dictionary } from './values.js'
 
 function snapshotOfSlot(value: unknown): unknown {
   return value instanceof Node ? takeSnapshot(value) : value
@@ -73,6 +73,9 @@ export function readSnapshot(node: Node): object {
   return journal.writes.length ? (currentSnapshot(node) as object) : takeSnapshot(node)
 }
 
+/** The key under which a stand-in for a model's state gives that state's snapshot. */
+export const SNAPSHOT: unique symbol = Symbol()
+
 /**
  * Immutable plain data for any part of a store's state, or of a draft, without computed values.
  *
@@ -80,6 +83,8 @@ export function readSnapshot(node: Node): object {
  * console.log(snapshotOf(store.state.items))
  */
 export function snapshotOf<T>(value: T): T {
+  const given = !faceOf(value) && (value as Dictionary | undefined)?.[SNAPSHOT]
+  if (given) return given as T
   const plain = journal.tree ? currentSnapshot(value) : translate(value, { state: readSnapshot })
   return plain as T
 }

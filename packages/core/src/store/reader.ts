@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals-core'
 import { DuettoError } from '../errors.js'
 import type { AnyStore } from '../model/types/index.js'
+import { SNAPSHOT, readSnapshot } from '../state/snapshot.js'
 import { property, type Dictionary } from '../state/values.js'
 import { outcomeOf, unwrap, watch } from '../state/watch.js'
 import { Lookups, Read, sameForRender } from './lookups.js'
@@ -42,6 +43,8 @@ export function createReader<S extends AnyStore>(store: S): Reader<S> {
         take(`${id}?${String(key)}`, () => key in live) as boolean
       const keys = (): string[] => take(id, () => Object.keys(live)) as string[]
       const get = (_target: object, key: string | symbol): unknown => {
+        if (key === SNAPSHOT && !mounts)
+          return take('snapshot', () => readSnapshot(runtime.tree.root))
         if (typeof key === 'symbol') return undefined
         const mount = mounts?.get(key)
         if (mount) return keyed(`${id}.${key}`, mount.status, mount.mounts)

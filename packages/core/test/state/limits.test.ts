@@ -35,6 +35,10 @@ describe('limits', () => {
     expect(() => store.update(move)).toThrow(/deeper than 500/)
   })
 
+  test.each(['01', '', ' 1', '-0'])('%j is no array index', (key) => {
+    expect(make({ list: ['a', 'b'] }).state.list[key]).toBeUndefined()
+  })
+
   test('__proto__ and constructor are ordinary keys', () => {
     const store = make({ groups: {}, parsed: JSON.parse('{"__proto__":{"x":1}}') })
     store.update((s) => {
