@@ -1,6 +1,6 @@
 export { DEV } from './dev.js'
 
-export { isLive } from './state/identity.js'
+export { isLive, sameSelection } from './state/identity.js'
 export { createMirror, type Mirror } from './state/mirror.js'
 export type { MirrorHost } from './state/relay.js'
 export { track } from './state/tracking.js'

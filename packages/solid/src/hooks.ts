@@ -1,16 +1,15 @@
-import {
-  shallowEqual,
-  type ActionsOf,
-  type AnyStore,
-  type FieldKey,
-  type SetterOf,
-  type Source,
-  type StateOf,
-  type StatusOf,
-  type StoreOf,
-  type ThunkName,
+import type {
+  ActionsOf,
+  AnyStore,
+  FieldKey,
+  SetterOf,
+  Source,
+  StateOf,
+  StatusOf,
+  StoreOf,
+  ThunkName,
 } from 'duetto'
-import { isLive, setterOf, statusAt } from 'duetto/adapter'
+import { sameSelection, setterOf, statusAt } from 'duetto/adapter'
 import { createMemo, untrack, type Accessor } from 'solid-js'
 import { useSource } from './context.js'
 import { follow, reflect, useTrackedStore } from './mirror.js'
@@ -25,11 +24,6 @@ import { follow, reflect, useTrackedStore } from './mirror.js'
 export function useModel<M extends Source>(source: M): [state: StateOf<M>, actions: ActionsOf<M>] {
   const { state, actions } = useTrackedStore(useSource(source))
   return [state as StateOf<M>, actions as ActionsOf<M>]
-}
-
-/** A live object is itself whatever it holds, so two of them are never equal. */
-export function sameSelection(a: unknown, b: unknown): boolean {
-  return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
 }
 
 /**

@@ -5,9 +5,10 @@ import { prepareStore, startStore } from '../scope/scope.js'
 import type { Scope } from '../scope/types.js'
 import { toSnapshots } from '../state/snapshot.js'
 import { track } from '../state/tracking.js'
+import { Failure, unwrap } from '../state/watch.js'
 import type { Dictionary } from '../state/values.js'
 import { Effects, type Job } from './hosts/effects.js'
-import { Reading, Thrown, rethrow } from './hosts/reading.js'
+import { Reading } from './hosts/reading.js'
 import { TrackedChain } from './hosts/tracked.js'
 import { planOf } from './pipeline.js'
 import type { AnyPipeline, ArgsOf, PropsOf } from './types/pipeline.js'
@@ -125,23 +126,23 @@ export function run(
   const report = registryOf(scope)?.onError ?? console.error
   const chain = new SignalChain(plan, scope)
   const passed = new SignalProps()
-  let failures: Thrown[] | undefined
+  let failures: Failure[] | undefined
   let dispose: (() => void) | undefined
 
   function fail(error: unknown): void {
-    if (failures) failures.push(new Thrown(error))
+    if (failures) failures.push(new Failure(error))
     else report(error, { model: plan.name, source: 'effect' })
   }
 
   function asCaller(change: () => void): void {
     const outer = failures
-    const own: Thrown[] = (failures = [])
+    const own: Failure[] = (failures = [])
     try {
       untracked(change)
     } finally {
       failures = outer
     }
-    rethrow(own[0])
+    unwrap(own[0])
   }
 
   const setProps = (next: unknown): void =>

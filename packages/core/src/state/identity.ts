@@ -1,6 +1,6 @@
 import { journal } from './journal.js'
 import { Node, type Face } from './node.js'
-import { isObject, type Dictionary } from './values.js'
+import { isObject, shallowEqual, type Dictionary } from './values.js'
 
 /** The key under which a state proxy gives away its handler. */
 export const FACE: unique symbol = Symbol()
@@ -49,4 +49,12 @@ export function nodeOf(value: unknown): Node | undefined {
 /** Whether a value is a live object of some store's state: a view, a draft or a mirror. */
 export function isLive(value: unknown): boolean {
   return !!faceOf(value)
+}
+
+/**
+ * How selections that keep their state objects live are compared: as `shallowEqual` does, except
+ * that a live object is itself whatever it holds, so two of them are never equal.
+ */
+export function sameSelection(a: unknown, b: unknown): boolean {
+  return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
 }

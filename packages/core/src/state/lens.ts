@@ -171,16 +171,12 @@ export class Lens implements Face, ProxyHandler<object> {
     // Listing keys comes through here, and must not depend on their values.
     const exists = kind === OBJECT ? shape?.computed.has(key) || this.listsKey(key) : this.owns(key)
     if (!exists) return undefined
-    return this.describe(key, () => this.get(target, key))
+    return { get: () => this.get(target, key), enumerable: true, configurable: true }
   }
 
   protected listsKey(key: string | symbol): boolean {
     depend(this.node, KEYS)
     return getSlot(this.node, key) !== ABSENT
-  }
-
-  protected describe(_key: string | symbol, get: () => unknown): PropertyDescriptor {
-    return { get, enumerable: true, configurable: true }
   }
 
   getPrototypeOf(target: object): object {

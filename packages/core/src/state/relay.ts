@@ -2,7 +2,7 @@ import { effect, signal, untracked, type ReadonlySignal } from '@preact/signals-
 import { ABSENT } from './node.js'
 import { track } from './tracking.js'
 import { sameItems } from './values.js'
-import { outcomeOf, unwrap, watch } from './watch.js'
+import { Failure, outcomeOf, unwrap, watch } from './watch.js'
 
 /** The primitives of a fine-grained framework, as a mirror needs them. */
 export interface MirrorHost {
@@ -132,21 +132,18 @@ export class Relay {
   /** Runs `read` once. When anything that it read changes, the framework's computation reruns. */
   follow<T>(read: () => T): T {
     let runs = 0
-    let finish!: () => T
+    let outcome: unknown
     const cell = this.createCell(() => runs > 1)
     cell.read()
     const stop = effect(() => {
       if (runs++) return this.enqueue(cell)
       try {
-        const value = track(read)
-        finish = () => value
+        outcome = track(read)
       } catch (error) {
-        finish = () => {
-          throw error
-        }
+        outcome = new Failure(error)
       }
     })
     this.host.onCleanup(stop)
-    return finish()
+    return unwrap(outcome) as T
   }
 }

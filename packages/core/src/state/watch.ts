@@ -1,7 +1,7 @@
 import { effect, untracked, type ReadonlySignal } from '@preact/signals-core'
 
-/** An error that a signal threw, held until someone who can handle it reads the value. */
-class Failure {
+/** An error, held until someone who can handle it reads the value that it stands for. */
+export class Failure {
   constructor(readonly error: unknown) {}
 }
 

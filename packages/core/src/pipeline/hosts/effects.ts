@@ -1,5 +1,5 @@
+import { Failure, unwrap } from '../../state/watch.js'
 import type { Plan } from '../plan.js'
-import { Thrown, rethrow } from './reading.js'
 
 /** One effect of one instance. */
 export interface Job {
@@ -45,14 +45,14 @@ export class Effects<Each extends Job = Job> {
       if (this.stopped) clean(job)
     })
     if (this.rounds && !this.isDue()) this.rounds = 0
-    rethrow(failure ?? laterFailure)
+    unwrap(failure ?? laterFailure)
     return due.length > 0
   }
 
   /** Runs every cleanup, in the order of the stages. No effect runs after it. */
   stop(): void {
     this.stopped = true
-    rethrow(attemptEach(this.jobs, clean))
+    unwrap(attemptEach(this.jobs, clean))
   }
 }
 
@@ -62,13 +62,13 @@ function clean(job: Job): void {
   if (typeof cleanup === 'function') cleanup()
 }
 
-function attemptEach(jobs: readonly Job[], step: (job: Job) => void): Thrown | undefined {
-  let failure: Thrown | undefined
+function attemptEach(jobs: readonly Job[], step: (job: Job) => void): Failure | undefined {
+  let failure: Failure | undefined
   for (const job of jobs) {
     try {
       step(job)
     } catch (error) {
-      failure ??= new Thrown(error)
+      failure ??= new Failure(error)
     }
   }
   return failure

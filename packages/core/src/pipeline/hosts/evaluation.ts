@@ -13,7 +13,7 @@ export const REF = -2
 export interface Inputs {
   readonly instance: object
   readonly hydrating: boolean
-  /** What a read gives: a value, or a `Thrown`. */
+  /** What a read gives: a value, or a `Failure`. */
   outcomeAt(place: number, key: string | number): unknown
 }
 

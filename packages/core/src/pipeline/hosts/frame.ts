@@ -1,8 +1,8 @@
-import { untracked } from '@preact/signals-core'
 import type { AnyModel, AnyStore } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
 import { toSnapshots } from '../../state/snapshot.js'
-import { withoutTracking } from '../../state/tracking.js'
+import { unwrap } from '../../state/watch.js'
+import { untrack } from '../../store/untrack.js'
 import type { Dictionary } from '../../state/values.js'
 import { sameForRender } from '../../store/lookups.js'
 import { hydrationStore } from '../../store/twin.js'
@@ -22,7 +22,6 @@ import {
 } from './evaluation.js'
 import { FrameArgs, FrameProps, ProviderArgs } from './frame-views.js'
 import type { Instance } from './instance.js'
-import { rethrow } from './reading.js'
 import { ShownStore, isOwnStore, standInFor } from './shown-store.js'
 
 /** A derived value, or the function of a props stage, as one render has it. */
@@ -166,7 +165,7 @@ export class Frame extends Chain {
 
   call(position: number, handler: Formula): unknown {
     const args = this.argsAt(position, new FrameArgs(this))
-    return untracked(() => withoutTracking(() => onBehalfOf(undefined, () => handler(args))))
+    return untrack(() => onBehalfOf(undefined, () => handler(args)))
   }
 
   protected setProps(props: Dictionary): void {
@@ -181,7 +180,7 @@ export class Frame extends Chain {
     const outcome = this.refresh(slot)
     // This render shows the new value, so it is not out of date.
     this.version = version
-    rethrow(outcome)
+    unwrap(outcome)
     return slot
   }
 
@@ -235,7 +234,7 @@ export class Frame extends Chain {
       reader.readsDerived ||=
         place === DERIVATION || (place === FIELD && isAccessor(frame.values[key as number]))
     }
-    return rethrow(outcome)
+    return unwrap(outcome)
   }
 
   argsAt(position: number, source: ArgsSource): Dictionary {
@@ -261,7 +260,7 @@ export class Frame extends Chain {
     let value = this.values[position]
     if (isAccessor(value)) {
       const { evaluation, result } = this.derivations[value.slot]!
-      value = rethrow(evaluation!.outcome)
+      value = unwrap(evaluation!.outcome)
       if (result === 'selection' && !evaluation!.isPlain) {
         value = this.instance.bindLookups(value)
         evaluation!.isPlain = value === evaluation!.outcome

@@ -1,22 +1,13 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { track } from '../../state/tracking.js'
-
-/** An error, held until someone reads the value that it stands for. */
-export class Thrown {
-  constructor(readonly error: unknown) {}
-}
-
-export function rethrow(outcome: unknown): unknown {
-  if (outcome instanceof Thrown) throw outcome.error
-  return outcome
-}
+import { Failure, unwrap } from '../../state/watch.js'
 
 /**
  * One run of a function, and whether the state that it read is still the same. It never runs the
  * function again by itself, so the host decides when and in which order that happens.
  */
 export class Reading {
-  /** What the function returned, or a `Thrown`. */
+  /** What the function returned, or a `Failure`. */
   outcome: unknown
   private signal: ReadonlySignal<boolean> | undefined
 
@@ -29,7 +20,7 @@ export class Reading {
       try {
         this.outcome = track(run)
       } catch (error) {
-        this.outcome = new Thrown(error)
+        this.outcome = new Failure(error)
       }
       return true
     })
@@ -39,7 +30,7 @@ export class Reading {
 
   /** What the function returned. If it threw, so does this. */
   result(): unknown {
-    return rethrow(this.outcome)
+    return unwrap(this.outcome)
   }
 
   isStale(): boolean {

@@ -1,7 +1,6 @@
-import { untracked } from '@preact/signals-core'
-import { withoutTracking } from '../../state/tracking.js'
-import { isLive } from '../../state/identity.js'
-import { shallowEqual, type Dictionary } from '../../state/values.js'
+import { sameSelection } from '../../state/identity.js'
+import type { Dictionary } from '../../state/values.js'
+import { untrack } from '../../store/untrack.js'
 import type { AnyStore } from '../../model/types/index.js'
 import { Chain, DERIVED, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
 import type { Definition, Formula } from '../definition.js'
@@ -60,10 +59,6 @@ class TrackedProps extends KeyedProps {
 
 const NOTHING = Symbol()
 
-function sameSelection(a: unknown, b: unknown): boolean {
-  return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
-}
-
 /** The chain for a runtime with signals: it runs once, and props and fields are tracked getters. */
 export abstract class TrackedChain<Each extends Job = Job> extends Chain implements ArgsSource {
   ref: unknown
@@ -90,7 +85,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
 
   /** Runs code whose reads nobody should follow. */
   protected untrack<T>(run: () => T): T {
-    return untracked(() => withoutTracking(run))
+    return untrack(run)
   }
 
   mayChange(_props: Dictionary, _key: string): boolean {
