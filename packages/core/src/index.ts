@@ -1,8 +1,9 @@
 export { DuettoError } from './errors.js'
 
-export { reconcile } from './state/reconcile.js'
-export { snapshotOf } from './state/snapshot.js'
-export { opaque, shallowEqual } from './state/values.js'
+export { reconcile } from './state/write/reconcile.js'
+export { snapshotOf } from './state/snapshot/snapshot.js'
+export { opaque } from './data/kinds.js'
+export { shallowEqual } from './data/equality.js'
 
 export { model, plugin } from './model/model.js'
 export * from './model/class/index.js'
@@ -12,7 +13,7 @@ export * from './model/types/index.js'
 export { batch, createStore } from './store/store.js'
 
 export { createScope } from './scope/scope.js'
-export { deserialize, serialize } from './scope/serialize.js'
+export { deserialize, serialize } from './data/serialize.js'
 export { provide, service } from './scope/service.js'
 export type { Scope, ScopeOptions, ScopeSnapshot } from './scope/types.js'
 

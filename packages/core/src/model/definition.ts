@@ -1,5 +1,5 @@
+import type { Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import type { Dictionary } from '../state/values.js'
 
 /** A user's function. The public types describe each kind; the runtime only passes things on. */
 export type Callback = (...args: unknown[]) => unknown

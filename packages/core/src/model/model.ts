@@ -1,7 +1,7 @@
+import { OBJECT, isObject, kindOf, type Dictionary } from '../data/kinds.js'
 import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
-import { copyOf } from '../state/settle.js'
-import { OBJECT, isObject, kindOf, type Dictionary } from '../state/values.js'
+import { copyOf } from '../state/write/normalize.js'
 import {
   checkNames,
   type Callback,

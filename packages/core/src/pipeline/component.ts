@@ -1,4 +1,4 @@
-import type { Dictionary } from '../state/values.js'
+import type { Dictionary } from '../data/kinds.js'
 import { emptyPlan, planOf, toChain } from './pipeline.js'
 import type { Plan } from './plan.js'
 

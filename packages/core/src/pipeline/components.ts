@@ -1,4 +1,4 @@
-import { isObject, type Dictionary } from '../state/values.js'
+import { isObject, type Dictionary } from '../data/kinds.js'
 import { defineStage, type Definition, type Formula } from './definition.js'
 import type { ArgsFor } from './types/shape.js'
 import type { Stage } from './types/stage.js'

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../state/values.js'
+import type { Dictionary } from '../data/kinds.js'
 import type { Chain } from './chain.js'
 
 /** A function of a stage's arguments. */

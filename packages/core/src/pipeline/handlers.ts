@@ -1,4 +1,4 @@
-import { isObject, type Dictionary } from '../state/values.js'
+import { isObject, type Dictionary } from '../data/kinds.js'
 import type { Chain } from './chain.js'
 import { defineStage, type Definition } from './definition.js'
 import type { ArgsFor, Shape } from './types/shape.js'

@@ -1,4 +1,5 @@
-import { OBJECT, kindOf, setOwn, type Dictionary } from '../state/values.js'
+import { setOwn } from '../data/copy.js'
+import { OBJECT, kindOf, type Dictionary } from '../data/kinds.js'
 
 type Whole =
   | Function

@@ -1,6 +1,6 @@
+import type { Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Scope } from '../scope/types.js'
-import type { Dictionary } from '../state/values.js'
 import { stageAlone } from './hosts/alone.js'
 import { Plan } from './plan.js'
 import type { Pipeline } from './types/pipeline.js'

@@ -1,5 +1,5 @@
+import { isObject } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import { isObject } from '../state/values.js'
 import { defineStage, type Definition } from './definition.js'
 
 /** The stages of a pipeline in running order, with what is worked out once for all its instances. */

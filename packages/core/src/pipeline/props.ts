@@ -1,9 +1,10 @@
-import type { Dictionary } from '../state/values.js'
-import { isObject, setOwn } from '../state/values.js'
+import { setOwn } from '../data/copy.js'
+import type { Dictionary } from '../data/kinds.js'
+import { isObject } from '../data/kinds.js'
+import type { Chain } from './chain.js'
 import { defineStage, needsFunction, type Formula } from './definition.js'
 import type { DefaultsFor, OuterProps } from './types/shape.js'
 import type { PropDefaults, PropMapping, Stage } from './types/stage.js'
-import type { Chain } from './chain.js'
 
 /** Like `NoInfer`, which would stay on an object type and keep mapped types from resolving. */
 type Fixed<T> = [T][T extends unknown ? 0 : never]

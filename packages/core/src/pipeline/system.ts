@@ -1,5 +1,6 @@
+import { property } from '../data/copy.js'
+import { isObject, type Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import { isObject, property, type Dictionary } from '../state/values.js'
 import { FilledProps, MappedProps, hasGetter, hasLazyChildren } from './hosts/live-props.js'
 import { merge } from './merge.js'
 import { fillPlain } from './props.js'

@@ -1,5 +1,5 @@
+import type { Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import type { Dictionary } from '../state/values.js'
 import type { Plan } from './plan.js'
 
 /** The target of every view's proxy. Nothing may change it. */

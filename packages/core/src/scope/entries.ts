@@ -1,7 +1,7 @@
+import { isObject } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
-import { isObject } from '../state/values.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import { keyOf } from './registry.js'
 import { Provided } from './service.js'

@@ -1,9 +1,9 @@
 import { batch, signal, untracked } from '@preact/signals-core'
+import { isObject, type Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
-import { readSnapshot } from '../state/snapshot.js'
-import { isObject, type Dictionary } from '../state/values.js'
+import { readSnapshot } from '../state/snapshot/snapshot.js'
 import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
@@ -44,14 +44,14 @@ export class ScopeOwner {
         'The "state" option must hold an object per model name. Pass a snapshot, or deserialize(text).',
       )
     }
-    this.scope = this.createFace()
+    this.scope = this.createPublicScope()
     registries.set(this.scope, this.registry)
     this.prepare(list)
     this.entriesChanged = false
     this.wiredAt = this.version()
   }
 
-  private createFace(): Scope {
+  private createPublicScope(): Scope {
     const { registry, made } = this
     return {
       get: (source: Need) => registry.get(source),

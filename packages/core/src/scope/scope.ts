@@ -1,9 +1,6 @@
-import { computed } from '@preact/signals-core'
-import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
 import type { Need } from '../model/definition.js'
-import { watch } from '../state/watch.js'
-import { keepState } from '../store/hydration.js'
-import type { Reader } from '../store/reader.js'
+import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
+import { keepState } from '../store/kept-state.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import type { Options } from '../store/store.js'
 import { ScopeOwner, buildIn, registryOf } from './owner.js'
@@ -75,10 +72,4 @@ export function resolve(
 ): unknown {
   if (isStore(source)) return source
   return (registryOf(scope) ?? new Registry(undefined, undefined, false)).get(source as Need)
-}
-
-/** Reads a service for a framework that renders again and compares. */
-export function createServiceReader<T>(scope: Scope | undefined, service: Service<T>): Reader<T> {
-  const value = computed(() => resolve(scope, service) as T)
-  return { get: () => value.peek(), subscribe: (notify) => watch(value, notify) }
 }

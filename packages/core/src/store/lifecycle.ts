@@ -1,16 +1,16 @@
 import { batch } from '@preact/signals-core'
 import type { Callback } from '../model/definition.js'
-import { startEffect } from './effect.js'
-import { Life } from './life.js'
-import { listenersOf, type Listener } from './listeners.js'
+import { untrack } from '../state/read/untrack.js'
+import { startEffect } from './reactions/effect.js'
+import { listenersOf, type Listener } from './reactions/listeners.js'
 import type { Runtime } from './runtime.js'
+import type { Slice } from './slice.js'
 import { isStore, runtimeOf } from './source.js'
-import type { Unit } from './unit.js'
-import { untrack } from './untrack.js'
+import { CancelToken } from './thunks/cancel-token.js'
 
 /** Something that runs from a store's start to its stop. */
 interface Task {
-  readonly unit: Unit
+  readonly slice: Slice
   /** The effect's function or the plug-in's name, by which a hot reload knows it again. */
   readonly id: unknown
   readonly start: () => unknown
@@ -21,7 +21,7 @@ interface Task {
 /** Starts and stops what a store does by itself: listeners, effects and plug-ins. */
 export class Lifecycle {
   /** The time in which the listeners may write. */
-  life: Life = new Life()
+  token: CancelToken = new CancelToken()
   private listeners: Listener[] = []
   private tasks: Task[] = []
   /** Whether the listeners on other stores are attached. Those on this one always are. */
@@ -33,17 +33,17 @@ export class Lifecycle {
   /** Finds the needs, listeners and tasks of the store's present model. */
   wire(): void {
     const { runtime, tasks: earlier } = this
-    const { units } = runtime
-    const listeners = units.flatMap(listenersOf)
-    const deps = units.flatMap((unit) => Object.values(unit.deps))
+    const { slices } = runtime
+    const listeners = slices.flatMap(listenersOf)
+    const deps = slices.flatMap((slice) => Object.values(slice.deps))
     runtime.needed = deps.filter(isStore).map(runtimeOf)
     for (const { source, hear } of this.listeners) source.listeners.delete(hear)
     this.listeners = listeners
     this.connect(this.connected)
 
     // Plug-ins come first, so that effects see saved state.
-    this.tasks = [...units.flatMap(pluginTasks), ...units.flatMap(effectTasks)].map((task) => {
-      const index = earlier.findIndex(({ unit, id }) => unit === task.unit && id === task.id)
+    this.tasks = [...slices.flatMap(pluginTasks), ...slices.flatMap(effectTasks)].map((task) => {
+      const index = earlier.findIndex(({ slice, id }) => slice === task.slice && id === task.id)
       return index < 0 ? task : earlier.splice(index, 1)[0]!
     })
     stopAll(earlier)
@@ -93,10 +93,10 @@ export class Lifecycle {
   }
 
   private cancel(): void {
-    const { life, runtime } = this
-    this.life = new Life()
-    life.end(runtime.tree.name, 'The listener')
-    batch(() => runtime.units.forEach((unit) => unit.cancel()))
+    const { token, runtime } = this
+    this.token = new CancelToken()
+    token.end(runtime.tree.name, 'The listener')
+    batch(() => runtime.slices.forEach((slice) => slice.cancel()))
   }
 }
 
@@ -107,26 +107,26 @@ export class Lifecycle {
 function stopAll(tasks: Task[]): void {
   batch(() => {
     for (const task of [...tasks].reverse()) {
-      const { unit, stop } = task
+      const { slice, stop } = task
       task.running = task.stop = undefined
       if (typeof stop === 'function')
-        untrack(() => unit.runtime.attempt('plugin', stop as Callback))
+        untrack(() => slice.runtime.attempt('plugin', stop as Callback))
     }
   })
 }
 
-function pluginTasks(unit: Unit): Task[] {
-  return unit.partsOf('setup').map(({ key: id }) => ({
-    unit,
+function pluginTasks(slice: Slice): Task[] {
+  return slice.partsOf('setup').map(({ key: id }) => ({
+    slice,
     id,
-    start: () => unit.runtime.attempt('plugin', () => unit.extensions.get(id)!.start?.()),
+    start: () => slice.runtime.attempt('plugin', () => slice.extensions.get(id)!.start?.()),
   }))
 }
 
-function effectTasks(unit: Unit): Task[] {
-  return unit.partsOf('effect').map(({ value: id }, index) => ({
-    unit,
+function effectTasks(slice: Slice): Task[] {
+  return slice.partsOf('effect').map(({ value: id }, index) => ({
+    slice,
     id,
-    start: () => startEffect(unit, id, `effect ${index + 1}`),
+    start: () => startEffect(slice, id, `effect ${index + 1}`),
   }))
 }

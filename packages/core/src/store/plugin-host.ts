@@ -1,10 +1,10 @@
+import type { Dictionary } from '../data/kinds.js'
 import type { Callback } from '../model/definition.js'
-import { draftOf } from '../state/draft.js'
-import { readSnapshot } from '../state/snapshot.js'
-import type { Dictionary } from '../state/values.js'
-import { keepState } from './hydration.js'
+import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { draftOf } from '../state/write/draft.js'
+import { keepState } from './kept-state.js'
 import type { CommitListener } from './runtime.js'
-import type { Unit } from './unit.js'
+import type { Slice } from './slice.js'
 
 /** What a plug-in's `setup` returns. */
 export interface Extension {
@@ -14,21 +14,21 @@ export interface Extension {
 }
 
 /** What a plug-in's `setup` is given: see the public type `PluginHost`. */
-export function createHost(unit: Unit): object {
-  const { runtime, name, path, state, actions, deps, update } = unit
+export function createHost(slice: Slice): object {
+  const { runtime, name, path, state, actions, deps, update } = slice
 
   function load(recipe: Callback): void {
     // Reported afterwards, since an error handler may call actions, and a refused load mends nothing.
     const mended: unknown[] = []
     const loadInto = (draft: unknown): void => {
       recipe(draft, draftOf(runtime.root.node).proxy)
-      for (const each of runtime.units) {
+      for (const each of runtime.slices) {
         for (const { value: repair } of each.partsOf('repair')) {
           repair(draftOf(each.node).proxy, (error: unknown) => mended.push(error))
         }
       }
     }
-    runtime.act(unit, unit.typeOf('load'), loadInto, [], true)
+    runtime.act(slice, slice.typeOf('load'), loadInto, [], true)
     for (const error of mended) runtime.report(error, 'repair')
   }
 
@@ -40,8 +40,8 @@ export function createHost(unit: Unit): object {
     deps,
     update,
     store: runtime.store,
-    snapshot: () => readSnapshot(unit.node),
-    defaults: () => unit.defaults(),
+    snapshot: () => readSnapshot(slice.node),
+    defaults: () => slice.defaults(),
     load,
     onCommit(listener: CommitListener) {
       runtime.commitListeners.add(listener)

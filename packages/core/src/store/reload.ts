@@ -1,15 +1,15 @@
 import { batch } from '@preact/signals-core'
+import { OBJECT, type Dictionary } from '../data/kinds.js'
 import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState } from '../model/model.js'
-import { journal, writeSlot } from '../state/journal.js'
-import { ABSENT, Node, getSlot } from '../state/node.js'
-import { transact } from '../state/transaction.js'
-import { OBJECT, type Dictionary } from '../state/values.js'
+import { ABSENT, Node, getSlot } from '../state/tree/node.js'
+import { transact } from '../state/write/transaction.js'
+import { transaction, writeSlot } from '../state/write/undo-log.js'
 import { configure, unmount } from './configure.js'
 import type { Runtime } from './runtime.js'
-import type { Unit } from './unit.js'
+import type { Slice } from './slice.js'
 
 type Slot = [node: Node, key: unknown, value: unknown]
 
@@ -19,7 +19,7 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
   const previous = root.definition
   const next = definitionOf(model)
   if (next === previous) return
-  if (DEV && process.env.NODE_ENV !== 'production' && journal.tree) {
+  if (DEV && process.env.NODE_ENV !== 'production' && transaction.tree) {
     throw new DuettoError(tree.name, 'An action called reconfigure(). Call it from a listener.')
   }
   const initial = initialState(next, input)
@@ -40,7 +40,7 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
     } finally {
       dropUnmounted(root)
     }
-    write(runtime.units.flatMap(computedSlots))
+    write(runtime.slices.flatMap(computedSlots))
   })
 }
 
@@ -57,15 +57,15 @@ function missingSlots(node: Node, { parts }: Definition, initial: Dictionary): S
 }
 
 /** A key that has become computed leaves the data. */
-function computedSlots({ node }: Unit): Slot[] {
-  return Array.from(node.shape!.computed.keys(), (key) => [node, key, ABSENT])
+function computedSlots({ node }: Slice): Slot[] {
+  return Array.from(node.model!.computed.keys(), (key) => [node, key, ABSENT])
 }
 
-function dropUnmounted({ runtime, mounts }: Unit): void {
-  for (const [key, unit] of mounts) {
-    dropUnmounted(unit)
-    if (runtime.units.includes(unit)) continue
+function dropUnmounted({ runtime, mounts }: Slice): void {
+  for (const [key, slice] of mounts) {
+    dropUnmounted(slice)
+    if (runtime.slices.includes(slice)) continue
     mounts.delete(key)
-    unmount(unit)
+    unmount(slice)
   }
 }

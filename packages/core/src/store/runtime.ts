@@ -1,17 +1,17 @@
 import { batch, signal, untracked, type Signal } from '@preact/signals-core'
+import { isPromise } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Callback, Definition, Need } from '../model/definition.js'
-import { nodeOf } from '../state/identity.js'
-import { journal } from '../state/journal.js'
-import type { Tree } from '../state/node.js'
-import { apply, savepoint, transact, type Recipe } from '../state/transaction.js'
-import { isPromise } from '../state/values.js'
-import { nameRunaway } from './chain.js'
+import { untrack } from '../state/read/untrack.js'
+import { nodeOf } from '../state/tree/identity.js'
+import type { Tree } from '../state/tree/node.js'
+import { apply, savepoint, transact, type Recipe } from '../state/write/transaction.js'
+import { transaction } from '../state/write/undo-log.js'
 import type { Event } from './events.js'
-import { runPromises } from './life.js'
 import type { Lifecycle } from './lifecycle.js'
-import { Unit } from './unit.js'
-import { untrack } from './untrack.js'
+import { nameRunaway } from './reactions/cascade.js'
+import { Slice } from './slice.js'
+import { runPromises } from './thunks/cancel-token.js'
 
 export type Resolve = (key: string, need: Need, model: string) => unknown
 export type Report = (error: unknown, info: { model: string; source: string }) => void
@@ -22,9 +22,9 @@ const held: [Runtime, Event][] = []
 
 /** The inside of a store: it runs actions, and tells of them. */
 export class Runtime {
-  readonly root: Unit
+  readonly root: Slice
   /** The root and every mounted model, the innermost first. */
-  units: Unit[] = []
+  slices: Slice[] = []
   /** The stores that it needs. */
   needed: Runtime[] = []
   checks: (() => unknown)[] = []
@@ -37,7 +37,7 @@ export class Runtime {
   /** What `settled()` waits for. */
   readonly work = new Set<Promise<unknown>>()
   disposed = false
-  /** The public face. */
+  /** The store as its users see it. */
   store!: object
   lifecycle!: Lifecycle
 
@@ -47,24 +47,24 @@ export class Runtime {
     readonly resolve: Resolve,
     private readonly onError: Report = (error, info) => console.error(error, info),
   ) {
-    this.root = new Unit(this, tree.root, [])
+    this.root = new Slice(this, tree.root, [])
   }
 
   /**
    * Runs an action: as a transaction of its own, or as part of the one under way.
    * @param loaded The state comes from outside, so there are no events.
    */
-  act(unit: Unit, type: string, recipe: Recipe, args: unknown[], loaded = false): void {
+  act(slice: Slice, type: string, recipe: Recipe, args: unknown[], loaded = false): void {
     const run = (): void => {
       const { length } = held
       // Queued first, so that an action's event comes before those of the actions that it calls.
       if (this.observers.size || this.listeners.size) this.emit({ type, stage: 'applied', args })
-      apply(unit.node, recipe, args, type)
+      apply(slice.node, recipe, args, type)
       if (loaded) held.length = length
     }
-    if (journal.tree) return this.join(type, run)
+    if (transaction.tree) return this.join(type, run)
 
-    const replay = this.commitListeners.size ? this.replayOf(unit, type, recipe, args) : undefined
+    const replay = this.commitListeners.size ? this.replayOf(slice, type, recipe, args) : undefined
     const commit = (): void => {
       const changed = this.transact(type, run)
       const events = held.length ? held.splice(0) : undefined
@@ -84,9 +84,9 @@ export class Runtime {
   }
 
   private join(type: string, run: () => void): void {
-    if (journal.tree !== this.tree) {
+    if (transaction.tree !== this.tree) {
       throw new DuettoError(
-        journal.tree!.name,
+        transaction.tree!.name,
         `An action called "${type}" of the store "${this.tree.name}". React to it with a listener, .on(), or call both from a thunk.`,
       )
     }
@@ -99,7 +99,7 @@ export class Runtime {
     }
   }
 
-  private replayOf(unit: Unit, type: string, recipe: Recipe, args: unknown[]): () => void {
+  private replayOf(slice: Slice, type: string, recipe: Recipe, args: unknown[]): () => void {
     // A draft or a snapshot goes out of date, so each is kept as the object that it stood for.
     const nodes = args.map((arg) => {
       const node = nodeOf(arg)
@@ -108,12 +108,12 @@ export class Runtime {
     return () => {
       if (nodes.some((node) => node?.dead)) {
         throw new DuettoError(
-          unit.name,
+          slice.name,
           `"${type}" was given an object that has left the state. Pass its id instead.`,
         )
       }
       this.act(
-        unit,
+        slice,
         type,
         recipe,
         args.map((arg, index) => nodes[index] ?? arg),
@@ -123,7 +123,7 @@ export class Runtime {
   }
 
   emit(event: Event): void {
-    if (journal.tree) return void held.push([this, event])
+    if (transaction.tree) return void held.push([this, event])
     untrack(() => {
       this.tell(this.observers, event, 'observer')
       this.tell(this.listeners, event, 'listener')

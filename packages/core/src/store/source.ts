@@ -1,6 +1,6 @@
+import { isObject } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { AnyStore } from '../model/types/index.js'
-import { isObject } from '../state/values.js'
 import type { Runtime } from './runtime.js'
 
 /**

@@ -1,11 +1,12 @@
 import { batch as batchSignals } from '@preact/signals-core'
+import { setOwn } from '../data/copy.js'
+import { OBJECT, kindOf, opaque, type Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState, isModel } from '../model/model.js'
 import type { AnyModel, OptionsFor, StoreOf } from '../model/types/index.js'
-import { plant } from '../state/settle.js'
-import { readSnapshot } from '../state/snapshot.js'
-import { OBJECT, kindOf, opaque, setOwn, type Dictionary } from '../state/values.js'
+import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { createTree } from '../state/write/normalize.js'
 import { configure } from './configure.js'
 import type { Event } from './events.js'
 import { Lifecycle } from './lifecycle.js'
@@ -57,18 +58,18 @@ function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
 export function buildStore(model: unknown, options: Options = {}, fallback?: Resolve): Runtime {
   const definition = definitionOf(model)
   const initial = initialState(definition, options.input)
-  const tree = plant(definition.name, override(definition, initial, options.state))
+  const tree = createTree(definition.name, override(definition, initial, options.state))
   const resolve = resolver(options.deps, fallback)
   const runtime = new Runtime(tree, options.input, resolve, options.onError)
   runtime.lifecycle = new Lifecycle(runtime)
-  runtime.store = createFace(runtime)
+  runtime.store = createPublicStore(runtime)
   runtimes.set(runtime.store, runtime)
   configure(runtime, definition, initial)
   return runtime
 }
 
 /** The store as its users see it: see the public type `Store`. */
-function createFace(runtime: Runtime): object {
+function createPublicStore(runtime: Runtime): object {
   const { root, tree, lifecycle } = runtime
   const store: object = {
     get [STORE]() {

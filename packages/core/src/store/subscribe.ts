@@ -1,10 +1,10 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
-import { DEEP } from '../state/node.js'
-import { toSnapshots } from '../state/snapshot.js'
-import { depend, track } from '../state/tracking.js'
-import { shallowEqual } from '../state/values.js'
+import { shallowEqual } from '../data/equality.js'
+import { depend, track } from '../state/read/tracking.js'
+import { untrack } from '../state/read/untrack.js'
+import { toSnapshots } from '../state/snapshot/snapshot.js'
+import { DEEP } from '../state/tree/node.js'
 import type { Runtime } from './runtime.js'
-import { untrack } from './untrack.js'
 
 export type Selector = (state: object, store: object) => unknown
 export type Equals = (a: unknown, b: unknown) => boolean

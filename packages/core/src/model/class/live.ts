@@ -1,8 +1,8 @@
-import { faceOf } from '../../state/identity.js'
-import { viewOf } from '../../state/lens.js'
+import { viewOf } from '../../state/read/view.js'
+import { handlerOf } from '../../state/tree/identity.js'
 
 /** The lasting, read-only view of a draft or a view. Anything else has none. */
 export function liveOf(value: unknown): object | undefined {
-  const face = faceOf(value)
+  const face = handlerOf(value)
   return face && viewOf(face.node).proxy
 }

@@ -1,4 +1,4 @@
-import type { DeepReadonly } from '../../state/readonly.js'
+import type { DeepReadonly } from '../../data/readonly.js'
 import type { Resolved } from '../types/builder.js'
 import type { DepTargets, Target, Targets } from '../types/events.js'
 import type { Model, Thunk } from '../types/index.js'

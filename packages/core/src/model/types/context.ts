@@ -1,4 +1,4 @@
-import type { DeepReadonly } from '../../state/readonly.js'
+import type { DeepReadonly } from '../../data/readonly.js'
 import type { ActionResult, AllActions, Draft, Flat, LiveState } from './members.js'
 import type { AnyStore } from './store.js'
 

@@ -5,7 +5,7 @@ export type {
   StateMap,
   StateObject,
   StateSet,
-} from '../../state/readonly.js'
+} from '../../data/readonly.js'
 export type { Commit, Context, PluginHost } from './context.js'
 export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
 export type { ActionResult, Draft, Setter } from './members.js'

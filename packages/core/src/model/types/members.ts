@@ -1,4 +1,4 @@
-import type { DeepReadonly, IfGeneric, Primitive } from '../../state/readonly.js'
+import type { DeepReadonly, IfGeneric, Primitive } from '../../data/readonly.js'
 import type { StatusFor } from './thunks.js'
 
 // A model's members accumulate as intersections, one type parameter per kind. The types here put

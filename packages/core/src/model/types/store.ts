@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals-core'
-import type { DeepReadonly } from '../../state/readonly.js'
+import type { DeepReadonly } from '../../data/readonly.js'
 import type { ErrorHandler, StoreEvent } from './events.js'
 import type { ActionResult, AllActions, AllStatus, Data, Draft, LiveState } from './members.js'
 import type { AnyModel } from './model.js'

@@ -1,7 +1,7 @@
+import type { Dictionary } from '../../data/kinds.js'
 import type { AnyModel } from '../../model/types/index.js'
 import { prepareStore, startStore } from '../../scope/scope.js'
 import type { Scope } from '../../scope/types.js'
-import type { Dictionary } from '../../state/values.js'
 import { Chain, isAccessor, toAccessor, type Accessor } from '../chain.js'
 import type { Definition, Formula } from '../definition.js'
 import type { Plan } from '../plan.js'

@@ -1,4 +1,4 @@
-import { Failure, unwrap } from '../../state/watch.js'
+import { Failure, unwrap } from '../../state/read/watch.js'
 import type { Plan } from '../plan.js'
 
 /** One effect of one instance. */

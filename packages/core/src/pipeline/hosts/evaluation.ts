@@ -1,4 +1,4 @@
-import { sameItems } from '../../state/values.js'
+import { sameItems } from '../../data/equality.js'
 import { Reading } from './reading.js'
 
 /** Where a read went: one of these, or the depth of a layer of props. */

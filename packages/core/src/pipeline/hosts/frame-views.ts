@@ -1,4 +1,4 @@
-import type { Dictionary } from '../../state/values.js'
+import type { Dictionary } from '../../data/kinds.js'
 import { View, type ArgsSource } from '../view.js'
 import { FIELD, KEY_LIST, REF, evaluating, type Evaluation } from './evaluation.js'
 import type { Frame } from './frame.js'

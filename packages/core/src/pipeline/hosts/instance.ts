@@ -1,12 +1,12 @@
 import { effect, untracked } from '@preact/signals-core'
+import { Lookups } from '../../bindings/rerender/lookups.js'
 import type { AnyModel } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
-import { Lookups } from '../../store/lookups.js'
 import type { Plan } from '../plan.js'
 import { Effects, type Job } from './effects.js'
 import { Evaluation, onBehalfOf } from './evaluation.js'
-import { FrameArgs } from './frame-views.js'
 import { Frame } from './frame.js'
+import { FrameArgs } from './frame-views.js'
 import type { ShownStore } from './shown-store.js'
 
 class FrameJob implements Job {

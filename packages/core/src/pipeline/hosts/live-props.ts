@@ -1,4 +1,5 @@
-import { sameItems, type Dictionary } from '../../state/values.js'
+import { sameItems } from '../../data/equality.js'
+import type { Dictionary } from '../../data/kinds.js'
 import type { Formula } from '../definition.js'
 import { View, patched } from '../view.js'
 

@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
-import { track } from '../../state/tracking.js'
-import { Failure, unwrap } from '../../state/watch.js'
+import { track } from '../../state/read/tracking.js'
+import { Failure, unwrap } from '../../state/read/watch.js'
 
 /**
  * One run of a function, and whether the state that it read is still the same. It never runs the

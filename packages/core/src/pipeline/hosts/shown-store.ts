@@ -1,6 +1,6 @@
+import { createReader, type Reader } from '../../bindings/rerender/reader.js'
+import { isObject } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
-import { isObject } from '../../state/values.js'
-import { createReader, type Reader } from '../../store/reader.js'
 import { STORE } from '../../store/source.js'
 import { evaluating } from './evaluation.js'
 

@@ -1,13 +1,13 @@
-import { sameSelection } from '../../state/identity.js'
-import type { Dictionary } from '../../state/values.js'
-import { untrack } from '../../store/untrack.js'
+import type { Dictionary } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
+import { untrack } from '../../state/read/untrack.js'
+import { sameSelection } from '../../state/tree/identity.js'
 import { Chain, DERIVED, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
 import type { Definition, Formula } from '../definition.js'
 import { Args, Converted, type ArgsSource } from '../view.js'
 import { Effects, type Job } from './effects.js'
-import { isOwnStore } from './shown-store.js'
 import { KeyedProps, MappedProps, hasLazyChildren, hasProp } from './live-props.js'
+import { isOwnStore } from './shown-store.js'
 
 /**
  * Live props with their defaults, and without the ref. Derived values and effects follow them by

@@ -1,6 +1,6 @@
-import { deserialize, serialize } from '../../scope/serialize.js'
-import { snapshotOf } from '../../state/snapshot.js'
-import { isData, isList } from '../data.js'
+import { isData, isList } from '../../data/records.js'
+import { deserialize, serialize } from '../../data/serialize.js'
+import { snapshotOf } from '../../state/snapshot/snapshot.js'
 
 /** Copies plain data, with every other value passed through `convert`. */
 function mapLeaves(value: unknown, convert: (leaf: unknown) => unknown, path: unknown[]): unknown {

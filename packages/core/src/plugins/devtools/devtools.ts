@@ -1,7 +1,8 @@
+import { isData, type Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
-import { isData, restore, type Data, type Host } from '../data.js'
+import { restore, type Host } from '../host.js'
 import { Codec } from './codec.js'
 import { connect, type Command, type Connection, type Message } from './extension.js'
 

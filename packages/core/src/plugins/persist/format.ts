@@ -1,5 +1,5 @@
-import { deserialize, serialize } from '../../scope/serialize.js'
-import { isData, type Data } from '../data.js'
+import { isData, type Data } from '../../data/records.js'
+import { deserialize, serialize } from '../../data/serialize.js'
 import { isVersion, stepsOf, versionOf, type PersistOptions } from './options.js'
 
 const FORMAT = 1

@@ -1,8 +1,10 @@
+import { copyData } from '../../data/copy.js'
+import type { Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import type { Commit } from '../../model/types/index.js'
-import { snapshotOf } from '../../state/snapshot.js'
+import { snapshotOf } from '../../state/snapshot/snapshot.js'
 import { batch } from '../../store/store.js'
-import { copyData, isWithin, type Data, type Host } from '../data.js'
+import { isWithin, type Host } from '../host.js'
 import { isMount } from './selection.js'
 
 type Path = readonly string[]

@@ -1,4 +1,5 @@
-import { isData, keysOfAll, own, sameData, type Data } from '../data.js'
+import { sameData } from '../../data/equality.js'
+import { isData, keysOfAll, own, type Data } from '../../data/records.js'
 
 /** Gives `saved` the keys that only `defaults` has, in nested objects too. */
 export function fillDeep(defaults: unknown, saved: unknown): unknown {

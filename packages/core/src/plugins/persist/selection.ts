@@ -1,6 +1,7 @@
+import { filterKeys, isData, own, type Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
-import { snapshotOf } from '../../state/snapshot.js'
-import { filterKeys, isData, isWithin, own, type Data, type Host } from '../data.js'
+import { snapshotOf } from '../../state/snapshot/snapshot.js'
+import { isWithin, type Host } from '../host.js'
 import { fillDeep } from './merge.js'
 import type { PersistOptions, PersistStorage } from './options.js'
 

@@ -1,0 +1,71 @@
+import { SET, type Dictionary } from '../../data/kinds.js'
+import { nodeOf } from '../tree/identity.js'
+import { ABSENT } from '../tree/node.js'
+import { asMethod, type Method } from './arrays.js'
+import type { View } from './view.js'
+
+type Visitor = (value: unknown, key: unknown, collection: object) => void
+
+function* entries(handler: View): Generator<[unknown, unknown]> {
+  for (const key of handler.keys()) {
+    const shown = handler.showKey(key)
+    yield [shown, handler.node.kind === SET ? shown : handler.at(key)]
+  }
+}
+
+function* keys(handler: View): Generator<unknown> {
+  for (const key of handler.keys()) yield handler.showKey(key)
+}
+
+function* values(handler: View): Generator<unknown> {
+  for (const [, value] of entries(handler)) yield value
+}
+
+/** The key under which a collection has, or would have, `key`. */
+function find(handler: View, key: unknown): unknown {
+  const view = nodeOf(key)?.view?.proxy
+  return view && handler.slot(view) !== ABSENT ? view : handler.toKey(key)
+}
+
+function put(handler: View, key: unknown, value: unknown): object {
+  handler.write(find(handler, key), value)
+  return handler.proxy
+}
+
+const methods: Dictionary<Method> = {
+  entries,
+  keys,
+  values,
+  has: (handler, [key]) => handler.slot(find(handler, key)) !== ABSENT,
+  get(handler, [key]) {
+    const value = handler.at(find(handler, key))
+    return value === ABSENT ? undefined : value
+  },
+  set: (handler, [key, value]) => put(handler, key, value),
+  add: (handler, [member]) => put(handler, member, true),
+  delete(handler, [key]) {
+    const had = handler.slot(find(handler, key)) !== ABSENT
+    put(handler, key, ABSENT)
+    return had
+  },
+  clear(handler) {
+    handler.allowWrite('clear()')
+    for (const key of handler.keys()) handler.write(key, ABSENT)
+  },
+  forEach(handler, [visit, self]) {
+    for (const [key, value] of entries(handler))
+      (visit! as Visitor).call(self, value, key, handler.proxy)
+  },
+}
+
+/** A property of a `Map` or `Set` proxy. */
+export function collectionMember(handler: View, key: string | symbol): unknown {
+  if (key === 'size') return handler.size()
+  const isSet = handler.node.kind === SET
+  const native = ((isSet ? Set : Map).prototype as unknown as Dictionary)[key]
+  if (typeof native !== 'function' || key in Object.prototype) return native
+  // A method's own name sees through aliases such as `Symbol.iterator`.
+  const method = methods[native.name]
+  // The newer Set methods (`union` and the like) only read, so a copy serves.
+  return method ? asMethod(method) : isSet ? native.bind(new Set(keys(handler))) : native
+}

@@ -1,0 +1,67 @@
+import { mapValues } from '../../data/copy.js'
+import { sameItems } from '../../data/equality.js'
+import { MAP, OBJECT, SET, kindOf, type Kind } from '../../data/kinds.js'
+import { handlerOf, isSnapshot } from '../tree/identity.js'
+import type { Node } from '../tree/node.js'
+
+/** A function that a computed value returned. */
+export type Lookup = (...args: unknown[]) => unknown
+
+export const lookups = new WeakSet<object>()
+
+/** How to replace the live things inside a result. What has no entry stays as it is. */
+export interface Translation {
+  state?(node: Node): unknown
+  lookup?(call: Lookup): Lookup
+  /** Hears of each container that is returned as it is. */
+  kept?(container: object): void
+  /** Earlier translations, so that a container that has not changed keeps its identity. */
+  readonly cache?: WeakMap<object, object>
+}
+
+function contentsOf(container: object, kind: Kind): unknown[] {
+  if (kind === OBJECT) return Object.entries(container).flat()
+  return kind === MAP ? [...(container as Map<unknown, unknown>)].flat() : [...(container as [])]
+}
+
+/**
+ * Replaces state objects and look-ups anywhere in the result of a selector or a computed value.
+ * A container with neither inside is returned as it is.
+ */
+export function translate(value: unknown, to: Translation, ancestors?: unknown[]): unknown {
+  if (typeof value !== 'object') {
+    const isLookup = typeof value === 'function' && lookups.has(value)
+    return isLookup && to.lookup ? to.lookup(value as Lookup) : value
+  }
+  const node = handlerOf(value)?.node
+  if (node) return to.state ? to.state(node) : value
+  const kind = kindOf(value)
+  if (!kind || isSnapshot(value) || ancestors?.includes(value)) return value
+
+  const path = [...(ancestors ?? []), value]
+  let replaced = false
+  const convert = (child: unknown): unknown => {
+    const result = translate(child, to, path)
+    replaced ||= !Object.is(result, child)
+    return result
+  }
+  const convertEntry = ([key, child]: unknown[]): [unknown, unknown] => [
+    handlerOf(key) ? convert(key) : key,
+    convert(child),
+  ]
+  const copy =
+    kind === SET
+      ? new Set(Array.from(value as Set<unknown>, convert))
+      : kind === MAP
+        ? new Map(Array.from(value as Map<unknown, unknown>, convertEntry))
+        : mapValues(value!, kind, convert)
+  if (!replaced) {
+    to.kept?.(value!)
+    return value
+  }
+
+  const earlier = to.cache?.get(value!)
+  if (earlier && sameItems(contentsOf(earlier, kind), contentsOf(copy, kind))) return earlier
+  to.cache?.set(value!, copy)
+  return copy
+}

@@ -1,0 +1,222 @@
+import { ARRAY, OBJECT, SET, isObject, symbolsOf, type Dictionary } from '../../data/kinds.js'
+import { HANDLER, handlerOf, nodeOf } from '../tree/identity.js'
+import {
+  ABSENT,
+  KEYS,
+  SLOTS,
+  getSlot,
+  keysOf,
+  sizeOf,
+  slotError,
+  type Derived,
+  type Handler,
+  type Node,
+} from '../tree/node.js'
+import { transaction } from '../write/undo-log.js'
+import { arrayMethod } from './arrays.js'
+import { collectionMember } from './collections.js'
+import { depend } from './tracking.js'
+
+/** An array index as a number, or -1 for any other key. */
+function toIndex(key: string | symbol): number {
+  const first = typeof key === 'string' ? key.charCodeAt(0) : NaN
+  const index = (first > 48 && first < 58) || key === '0' ? +(key as string) : -1
+  return index >>> 0 === index ? index : -1
+}
+
+/**
+ * The proxy handler that makes a node look like the plain container it stands for. This one gives
+ * the live, read-only view; drafts and mirrors change how it reads and writes.
+ */
+export class View implements Handler, ProxyHandler<object> {
+  readonly proxy: object
+  /** An array's items as users see them, kept until a slot changes. */
+  protected cachedItems: unknown[] | undefined
+
+  constructor(readonly node: Node) {
+    // A proxy looks its trap up afresh at every read, and finds an own property soonest.
+    // oxlint-disable-next-line no-self-assign
+    this.get = this.get
+    this.proxy = new Proxy(node.data, this)
+  }
+
+  changed(key: unknown): void {
+    if (key === SLOTS) this.cachedItems = undefined
+  }
+
+  /** The raw content of one slot. */
+  slot(key: unknown): unknown {
+    depend(this.node, key)
+    return getSlot(this.node, key)
+  }
+
+  /** The raw slots of an array. */
+  slots(): unknown[] {
+    depend(this.node, SLOTS)
+    return this.node.data as unknown[]
+  }
+
+  keys(): Iterable<unknown> {
+    depend(this.node, KEYS)
+    return keysOf(this.node)
+  }
+
+  size(): number {
+    depend(this.node, KEYS)
+    return sizeOf(this.node)
+  }
+
+  /** The same kind of handler on another node. */
+  handlerFor(node: Node): View {
+    return viewOf(node)
+  }
+
+  /** What a user gets for the raw content of a slot. */
+  show(value: unknown, _key?: unknown): unknown {
+    const node = nodeOf(value)
+    return node ? this.handlerFor(node).proxy : value
+  }
+
+  /** A state object that serves as a key or member is shown like any other. */
+  showKey(key: unknown): unknown {
+    return handlerOf(key) ? this.show(key) : key
+  }
+
+  toKey(key: unknown): unknown {
+    return toKey(key)
+  }
+
+  at(key: unknown): unknown {
+    const value = this.slot(key)
+    return isObject(value) ? this.show(value, key) : value
+  }
+
+  /** All items of an array. The result is shared: don't change it. */
+  items(): unknown[] {
+    const slots = this.slots()
+    const show = (): unknown[] => slots.map((value, index) => this.show(value, index))
+    return this.node.touched === transaction.turn ? show() : (this.cachedItems ??= show())
+  }
+
+  computed(derived: Derived): unknown {
+    return derived.read()
+  }
+
+  /** What the prototype has under a key that is not data. */
+  inherited(key: string | symbol): unknown {
+    if (this.node.kind === ARRAY) return arrayMethod(key)
+    return key === '__proto__' ? undefined : (Object.prototype as Dictionary)[key]
+  }
+
+  /** Must come before any write: throws unless this handler may write now. */
+  allowWrite(key: unknown): void {
+    throw slotError(
+      this.node,
+      key,
+      'is read-only here. Change it in an action, or with update() in a thunk.',
+    )
+  }
+
+  /** Writes a slot, or deletes it with `ABSENT`. */
+  write(key: unknown, _value: unknown): void {
+    this.allowWrite(key)
+  }
+
+  get(_target: object, key: string | symbol): unknown {
+    if (key === HANDLER) return this
+    const { kind, model } = this.node
+    let value: unknown = ABSENT
+    if (kind === OBJECT) {
+      const derived = model?.computed.get(key)
+      if (derived) return this.computed(derived)
+      value = this.at(key)
+    } else if (kind !== ARRAY) {
+      return collectionMember(this, key)
+    } else if (key === 'length') {
+      return this.size()
+    } else {
+      const index = toIndex(key)
+      if (index >= 0) value = this.at(index)
+    }
+    return value === ABSENT ? this.inherited(key) : value
+  }
+
+  /** Whether `key` is data, or a computed value. */
+  protected owns(key: string | symbol): boolean {
+    const { kind, model } = this.node
+    if (kind === OBJECT) return model?.computed.has(key) || this.slot(key) !== ABSENT
+    return kind === ARRAY && toIndex(key) >= 0 && toIndex(key) < this.size()
+  }
+
+  has(target: object, key: string | symbol): boolean {
+    return this.owns(key) || (key !== '__proto__' && key in this.getPrototypeOf(target))
+  }
+
+  ownKeys(): (string | symbol)[] {
+    const { kind, data } = this.node
+    if (kind === OBJECT) {
+      return [...(this.keys() as string[]), ...this.computedKeys(), ...symbolsOf(data)]
+    }
+    if (kind !== ARRAY) return []
+    return [...Array.from({ length: this.size() }, (_, index) => `${index}`), 'length']
+  }
+
+  protected computedKeys(): Iterable<string> {
+    return (this.node.model?.computed.keys() ?? []) as Iterable<string>
+  }
+
+  getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+    const { kind, model } = this.node
+    if (kind === ARRAY && key === 'length') return { value: this.size(), writable: true }
+    // Listing keys comes through here, and must not depend on their values.
+    const exists = kind === OBJECT ? model?.computed.has(key) || this.listsKey(key) : this.owns(key)
+    if (!exists) return undefined
+    return { get: () => this.get(target, key), enumerable: true, configurable: true }
+  }
+
+  protected listsKey(key: string | symbol): boolean {
+    depend(this.node, KEYS)
+    return getSlot(this.node, key) !== ABSENT
+  }
+
+  getPrototypeOf(target: object): object {
+    return this.node.kind === SET ? Set.prototype : Object.getPrototypeOf(target)
+  }
+
+  set(_target: object, key: string | symbol, value: unknown): boolean {
+    const { kind } = this.node
+    if (kind > ARRAY) throw slotError(this.node, key, 'is in a Map or Set. Use its methods.')
+    const index = kind === ARRAY ? toIndex(key) : -1
+    this.write(index < 0 ? key : index, value)
+    return true
+  }
+
+  deleteProperty(target: object, key: string | symbol): boolean {
+    if (this.node.kind !== ARRAY) return this.set(target, key, ABSENT)
+    // Arrays have no holes, as after a save and a reload.
+    return !this.owns(key) || this.set(target, key, undefined)
+  }
+
+  defineProperty(target: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    if ('value' in descriptor) return this.set(target, key, descriptor.value)
+    throw slotError(this.node, key, 'can hold only a value. Assign one.')
+  }
+
+  preventExtensions(): boolean {
+    throw slotError(this.node, '*', 'is live and cannot be frozen. Use snapshotOf().')
+  }
+
+  setPrototypeOf(): boolean {
+    return false
+  }
+}
+
+export function viewOf(node: Node): View {
+  return (node.view ??= new View(node)) as View
+}
+
+/** Keys and members are held by reference, so a state object is held as its lasting view. */
+export function toKey(key: unknown): unknown {
+  const node = handlerOf(key)?.node
+  return node ? viewOf(node).proxy : key
+}

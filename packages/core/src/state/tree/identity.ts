@@ -1,0 +1,63 @@
+import { shallowEqual } from '../../data/equality.js'
+import { isObject, type Dictionary } from '../../data/kinds.js'
+import { transaction } from '../write/undo-log.js'
+import { Node, type Handler } from './node.js'
+
+/** The key under which a state proxy gives away its handler. */
+export const HANDLER: unique symbol = Symbol()
+
+/** Lets a subclass put its private fields on an object that already exists. */
+class Adopter {
+  constructor(target: object) {
+    return target
+  }
+}
+
+/** Links a snapshot to the node that it shows. A WeakMap would make a snapshot ten times as slow. */
+export class SnapshotMark extends Adopter {
+  readonly #source: Node
+
+  constructor(snapshot: object, source: Node) {
+    super(snapshot)
+    this.#source = source
+  }
+
+  /** The node that a snapshot, current or old, was taken of. Any other value has none. */
+  static sourceOf(value: unknown): Node | undefined {
+    return isObject(value) && #source in value ? value.#source : undefined
+  }
+}
+
+export function isSnapshot(value: unknown): boolean {
+  return !!SnapshotMark.sourceOf(value)
+}
+
+/** The handler behind a view, a draft or a mirror. */
+export function handlerOf(value: unknown): Handler | undefined {
+  const handler = isObject(value)
+    ? ((value as Dictionary)[HANDLER] as Handler | undefined)
+    : undefined
+  return handler?.proxy === value ? handler : undefined
+}
+
+/** The node that a value stands for: as itself, as a proxy, or as its still-current snapshot. */
+export function nodeOf(value: unknown): Node | undefined {
+  if (!isObject(value)) return undefined
+  if (value instanceof Node) return value
+  const source = SnapshotMark.sourceOf(value)
+  if (!source) return handlerOf(value)?.node
+  return source.snapshot === value && source.touched !== transaction.turn ? source : undefined
+}
+
+/** Whether a value is a live object of some store's state: a view, a draft or a mirror. */
+export function isLive(value: unknown): boolean {
+  return !!handlerOf(value)
+}
+
+/**
+ * How selections that keep their state objects live are compared: as `shallowEqual` does, except
+ * that a live object is itself whatever it holds, so two of them are never equal.
+ */
+export function sameSelection(a: unknown, b: unknown): boolean {
+  return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
+}

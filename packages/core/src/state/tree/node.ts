@@ -1,0 +1,247 @@
+import { signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
+import { setOwn, type Convert } from '../../data/copy.js'
+import {
+  ARRAY,
+  MAP,
+  OBJECT,
+  SET,
+  isObject,
+  symbolsOf,
+  type Dictionary,
+  type Kind,
+} from '../../data/kinds.js'
+import { DEV } from '../../dev.js'
+import { DuettoError } from '../../errors.js'
+
+/** What a slot holds when its key does not exist. A deleted key keeps it until the commit. */
+export const ABSENT: unique symbol = Symbol()
+
+// Besides single keys, a reader can depend on these aspects of a node.
+/** Which keys exist, and their order. For an array, its length. */
+export const KEYS: unique symbol = Symbol()
+/** Any of the node's own slots. */
+export const SLOTS: unique symbol = Symbol()
+/** Anything in the node, at any depth. */
+export const DEEP: unique symbol = Symbol()
+
+/** From this many keys, an object is more of a table than a row. */
+const WIDE = 100
+
+export const MAX_DEPTH = 500
+export const TOO_DEEP = 'is nested deeper than 500. Flatten it, or wrap it in opaque().'
+export const CYCLE = 'makes a cycle. Refer by id, or wrap it in opaque().'
+
+/** What the nodes of one store share. */
+export class Tree {
+  /** Moves at every change, for readers whose dependencies can't be tracked key by key. */
+  readonly version: Signal<number> = signal(0)
+  root!: Node
+  /** Makes the setters of this tree's dates throw. */
+  dateLock?: PropertyDescriptorMap
+
+  constructor(readonly name: string) {}
+}
+
+/** A value that is read like a key, but worked out from others. */
+export interface Derived {
+  /** Its value between actions. */
+  readonly committed: ReadonlySignal<unknown>
+  read(): unknown
+}
+
+/** What sets a model's state apart from other objects. */
+export interface ModelInfo {
+  readonly computed: Map<PropertyKey, Derived>
+  /** The node's snapshot together with its computed values. */
+  full?: { readonly value: unknown }
+}
+
+/** A proxy over a node, as far as the node needs to know it. */
+export interface Handler {
+  readonly node: Node
+  readonly proxy: object
+  /** Hears of each committed change. */
+  changed(key: unknown): void
+}
+
+/**
+ * One container in the state tree. Between actions, each slot of `data` holds a leaf or a child
+ * node, and every node stands in exactly one slot. During an action, a slot may also hold
+ * whatever was assigned to it.
+ */
+export class Node {
+  /** The transaction that last wrote in or below this node. */
+  touched = 0
+  /** Has left the tree for good. It stays readable. */
+  dead = false
+  /** How many keys of a `Map` or `Set` are deleted but not yet removed. */
+  gaps = 0
+  model: ModelInfo | undefined
+
+  snapshot: object | undefined
+  /** For a long array: the snapshots of its items, and the indexes that are out of date. */
+  rows: { readonly snapshots: unknown[]; readonly stale: Set<number> } | undefined
+  /** Where this node last stood in its parent, if that has `rows`. */
+  index = 0
+
+  view: Handler | undefined
+  draft: Handler | undefined
+  mirror: Handler | undefined
+
+  // Most nodes are watched at one key, which is not worth a Map.
+  firstKey: unknown
+  firstSignal: Signal<number> | undefined
+  signals: Map<unknown, Signal<number>> | undefined
+  /** For a long array: one signal per field, for "this field changed in some row". */
+  columns: Map<unknown, Signal<number>> | undefined
+
+  /** @param data A `Set` is kept as a `Map` from member to `true`. */
+  constructor(
+    readonly tree: Tree,
+    readonly kind: Kind,
+    readonly data: object,
+    public parent?: Node,
+    /** The transaction that made this node. */
+    readonly born = 0,
+  ) {}
+}
+
+// Node.js prints a proxy's target, whose children would otherwise show as these nodes.
+if (DEV && process.env.NODE_ENV !== 'production') {
+  Object.defineProperty(Node.prototype, Symbol.for('nodejs.util.inspect.custom'), {
+    value(this: Node) {
+      return toPlain(this, (child) => child)
+    },
+  })
+}
+
+/** A node, or any plain container under the same name. */
+export type Container = Pick<Node, 'kind' | 'data'> & { gaps?: number }
+
+export function getSlot({ kind, data }: Container, key: unknown): unknown {
+  if (kind === OBJECT) {
+    const value = (data as Dictionary)[key as string]
+    // What an object inherits is functions and `__proto__`, so most values need no second look-up.
+    const mayBeMissing = value === undefined || typeof value === 'function' || key === '__proto__'
+    return mayBeMissing && !Object.hasOwn(data, key as string) ? ABSENT : value
+  }
+  if (kind === ARRAY) {
+    const items = data as unknown[]
+    return (key as number) < items.length ? items[key as number] : ABSENT
+  }
+  const entries = data as Map<unknown, unknown>
+  return entries.has(key) ? entries.get(key) : ABSENT
+}
+
+/** Writes a slot. `ABSENT` cuts an array short, and elsewhere leaves a gap that keeps key order. */
+export function putSlot(container: Container, key: unknown, value: unknown): void {
+  const { kind, data } = container
+  if (kind === OBJECT) {
+    setOwn(data, key as string, value)
+  } else if (kind === ARRAY) {
+    if (value === ABSENT) (data as unknown[]).length = key as number
+    else (data as unknown[])[key as number] = value
+  } else {
+    const entries = data as Map<unknown, unknown>
+    container.gaps! += +(value === ABSENT) - +(entries.get(key) === ABSENT)
+    entries.set(key, value)
+  }
+}
+
+/** Takes a key out for real, gap and all. */
+export function removeSlot(node: Node, key: unknown): void {
+  if (node.kind === OBJECT) {
+    delete (node.data as Dictionary)[key as string]
+  } else if (node.kind !== ARRAY) {
+    const entries = node.data as Map<unknown, unknown>
+    node.gaps -= +(entries.get(key) === ABSENT)
+    entries.delete(key)
+  }
+}
+
+/** Whether a key exists or has left a gap. */
+export function hasPlace({ kind, data }: Container, key: unknown): boolean {
+  return kind < MAP ? Object.hasOwn(data, key as string) : (data as Map<unknown, unknown>).has(key)
+}
+
+/** Every key in order, gaps included. */
+export function placesOf({ kind, data }: Container): unknown[] {
+  return kind === OBJECT ? Object.keys(data) : [...(data as Map<unknown, unknown>).keys()]
+}
+
+export function keysOf(container: Container): unknown[] {
+  return placesOf(container).filter((key) => getSlot(container, key) !== ABSENT)
+}
+
+/** Visits the slots that hold an object. It lists no keys, as it runs for every node that is made. */
+export function forEachObject(
+  { kind, data }: Container,
+  visit: (value: object, key: unknown) => void,
+): void {
+  if (kind !== OBJECT) {
+    return (data as unknown[]).forEach((value, key) => isObject(value) && visit(value, key))
+  }
+  for (const key in data) {
+    const value = (data as Dictionary)[key]
+    if (isObject(value) && Object.hasOwn(data, key)) visit(value, key)
+  }
+}
+
+export function sizeOf(node: Node): number {
+  return node.kind === ARRAY
+    ? (node.data as unknown[]).length
+    : (node.data as Map<unknown, unknown>).size - node.gaps
+}
+
+/** A node's data as the plain container that it stands for, each value passed through `convert`. */
+export function toPlain(node: Node, convert: Convert): object {
+  const { kind, data } = node
+  if (kind === ARRAY) return (data as unknown[]).map(convert)
+  if (kind === SET) return new Set(keysOf(node))
+  if (kind === MAP)
+    return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key), key)]))
+  return toPlainObject(data as Dictionary, convert)
+}
+
+/** No spread here: Node 20 is slow to mark its result as a snapshot. */
+function toPlainObject(data: Dictionary, convert: Convert): Dictionary {
+  const plain: Dictionary = {}
+  const keys = Object.keys(data)
+  // Either way copies the symbol keys. The first is quicker for a row, the second for a wide record.
+  if (keys.length < WIDE && !keys.includes('__proto__')) Object.assign(plain, data)
+  else for (const key of symbolsOf(data)) plain[key] = data[key]
+  for (const key of keys) {
+    const value = data[key]
+    if (value === ABSENT) delete plain[key]
+    else setOwn(plain, key, isObject(value) ? convert(value, key) : value)
+  }
+  return plain
+}
+
+/** How many ancestors a node has. */
+export function depthOf(node: Node): number {
+  let depth = 0
+  for (let above = node.parent; above; above = above.parent) depth++
+  return depth
+}
+
+export function isAttached(node: Node): boolean {
+  while (node.parent) node = node.parent
+  return node === node.tree.root
+}
+
+/** An error about the place that a path leads to. */
+export function pathError(model: string, path: unknown[], problem: string): DuettoError {
+  const names = path.map((part) => (typeof part === 'object' ? '…' : String(part)))
+  if (names.length > 12) names.splice(8, names.length - 12, '…')
+  return new DuettoError(model, `${names.join('.')} ${problem}`)
+}
+
+/** An error about one slot, with its path from the root. */
+export function slotError(node: Node, key: unknown, problem: string): DuettoError {
+  const path = [key]
+  for (let child = node; child.parent; child = child.parent) {
+    path.unshift(placesOf(child.parent).find((place) => getSlot(child.parent!, place) === child))
+  }
+  return pathError(node.tree.name, ['state', ...path], problem)
+}

@@ -1,0 +1,129 @@
+import { sameItems } from '../../data/equality.js'
+import { isObject, type Dictionary } from '../../data/kinds.js'
+import { DEV } from '../../dev.js'
+import { arrayMethod, asMethod, type Method } from '../read/arrays.js'
+import type { View } from '../read/view.js'
+import { takeSnapshot } from '../snapshot/snapshot.js'
+import { SnapshotMark } from '../tree/identity.js'
+import { ABSENT, Node, sizeOf, slotError } from '../tree/node.js'
+import { transaction, reorderSlots, spliceSlots, writeSlot } from './undo-log.js'
+
+type Compare = (a: unknown, b: unknown) => number
+type Predicate = (item: unknown, index: number, array: object) => unknown
+
+const WRITING_COMPARATOR = 'has a comparator that writes. Write before sorting.'
+
+function splice(handler: View, start: number, count: number, items: unknown[]): unknown[] {
+  const size = sizeOf(handler.node)
+  start = Math.trunc(start) || 0
+  start = start < 0 ? Math.max(size + start, 0) : Math.min(start, size)
+  const end = Math.min(start + Math.max(Math.trunc(count) || 0, 0), size)
+  const removed = Array.from({ length: end - start }, (_, index) => handler.at(start + index))
+  spliceSlots(handler.node, start, end - start, items)
+  return removed
+}
+
+function hasDraft(node: Node): boolean {
+  return (node.draft as { turn?: number } | undefined)?.turn === transaction.turn
+}
+
+/**
+ * Comparing through proxies is many times slower, so the comparator sees a row's snapshot, unless
+ * the action has changed that row or holds its draft.
+ */
+function sortedSlots(handler: View, compare: Compare | undefined): unknown[] {
+  const slots = handler.slots()
+  /** The slots behind each item that is an object but no snapshot. */
+  const behind = new Map<unknown, unknown[]>()
+  const items = slots.map((slot, index) => {
+    if (!isObject(slot)) return slot
+    if (slot instanceof Node && slot.touched !== transaction.turn && !hasDraft(slot)) {
+      return takeSnapshot(slot)
+    }
+    const item = handler.at(index)
+    behind.get(item)?.push(slots[index]) ?? behind.set(item, [slots[index]])
+    return item
+  })
+  const before = slots.slice()
+  items.sort(compare)
+  if (!sameItems(before, slots)) throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+
+  let misled = false
+  const sorted = items.map((item) => {
+    if (behind.size && behind.has(item)) return behind.get(item)!.shift()
+    const node = SnapshotMark.sourceOf(item)
+    // If the comparator reached for a row itself, it may have compared identities: go again.
+    if (node && hasDraft(node)) misled = true
+    return node ?? item
+  })
+  return misled ? sortedSlots(handler, compare) : sorted
+}
+
+/** Each is one or a few undo steps, where the native method would write index by index. */
+const mutators: Dictionary<Method> = {
+  push({ node }, items) {
+    for (const item of items) writeSlot(node, sizeOf(node), item)
+    return sizeOf(node)
+  },
+  pop(handler) {
+    const last = sizeOf(handler.node) - 1
+    if (last < 0) return undefined
+    const item = handler.at(last)
+    writeSlot(handler.node, last, ABSENT)
+    return item
+  },
+  shift: (handler) => splice(handler, 0, 1, [])[0],
+  unshift(handler, items) {
+    splice(handler, 0, 0, items)
+    return sizeOf(handler.node)
+  },
+  splice: (handler, args) =>
+    splice(handler, args[0]!, args.length === 1 ? Infinity : args[1]!, args.slice(2)),
+  reverse(handler) {
+    reorderSlots(handler.node, handler.slots().slice().reverse())
+    return handler.proxy
+  },
+  sort(handler, [compare]) {
+    try {
+      reorderSlots(handler.node, sortedSlots(handler, compare))
+    } catch (error) {
+      if (DEV && process.env.NODE_ENV !== 'production' && isFrozenWrite(error)) {
+        throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+      }
+      throw error
+    }
+    return handler.proxy
+  },
+}
+
+function isFrozenWrite(error: unknown): boolean {
+  return error instanceof TypeError && /read.?only|not extensible/.test(error.message)
+}
+
+function findIndex(handler: View, [matches, self]: unknown[]): number {
+  return handler
+    .slots()
+    .findIndex((_, index) =>
+      (matches as Predicate).call(self, handler.at(index), index, handler.proxy),
+    )
+}
+
+/** An array method for drafts. */
+export function draftArrayMethod(key: string | symbol): unknown {
+  if (Object.hasOwn(mutators, key)) {
+    return asMethod((handler, args) => {
+      handler.allowWrite(`${key as string}()`)
+      return mutators[key]!(handler, args)
+    })
+  }
+  if (key === 'findIndex') return asMethod(findIndex)
+  if (key === 'find') {
+    return asMethod((handler, args) => {
+      const index = findIndex(handler, args)
+      return index < 0 ? undefined : handler.at(index)
+    })
+  }
+  // The rest go through the proxy, and so see the writes that their callbacks make.
+  const readsOnly = /^(filter|slice|includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
+  return readsOnly ? arrayMethod(key) : (Array.prototype as unknown as Dictionary)[key]
+}

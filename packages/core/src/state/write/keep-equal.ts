@@ -1,0 +1,35 @@
+import { sameItems } from '../../data/equality.js'
+import { isDate, symbolsOf } from '../../data/kinds.js'
+import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from '../tree/node.js'
+import { forEachSlot, transaction, type Write } from './undo-log.js'
+
+/** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
+export function keepEqual(change: Write): void {
+  forEachSlot(change, (key, old) => keepSlot(change.node, key, old))
+}
+
+/** Returns whether the slot now holds `old`. */
+function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
+  const value = getSlot(holder, key)
+  if (Object.is(value, old)) return true
+  if (value instanceof Node) {
+    const comparable =
+      value.born === transaction.turn && old instanceof Node && old.kind === value.kind
+    if (!comparable || isAttached(old) || !keepContents(value, old)) return false
+    forEachObject(old, (child) => child instanceof Node && (child.parent = old))
+    old.parent = holder
+  } else if (!isDate(value) || !isDate(old) || !Object.is(+value, +old)) {
+    return false
+  }
+  putSlot(holder, key, old)
+  return true
+}
+
+function keepContents(fresh: Node, old: Node): boolean {
+  const keys = placesOf(fresh)
+  let equal = true
+  for (const key of keys) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
+  if (!equal || !sameItems(keys, placesOf(old))) return false
+  const isSame = (key: symbol): boolean => Object.is(getSlot(fresh, key), getSlot(old, key))
+  return symbolsOf(fresh.data).every(isSame) && symbolsOf(old.data).every(isSame)
+}

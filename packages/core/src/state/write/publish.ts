@@ -1,0 +1,77 @@
+import { sameItems } from '../../data/equality.js'
+import { ARRAY } from '../../data/kinds.js'
+import { dropSignal, signalAt } from '../read/tracking.js'
+import { expire, expireRow, spliceRows } from '../snapshot/rows.js'
+import { ABSENT, DEEP, KEYS, SLOTS, getSlot, keysOf, removeSlot, type Node } from '../tree/node.js'
+import { transaction, type Write } from './undo-log.js'
+
+/** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
+function ping(node: Node, key: unknown): void {
+  const own = signalAt(node, key)
+  if (own) own.value = transaction.turn
+  const column = node.parent?.columns?.get(key)
+  if (column) column.value = transaction.turn
+  node.mirror?.changed(key)
+}
+
+/** Announces a slot, or a whole array, if it ends the transaction changed. Returns whether it did. */
+export function publish({ node, key, before, span }: Write): boolean {
+  const changed = span
+    ? publishRearranged(node, before as unknown[], ...span)
+    : key === KEYS
+      ? publishOrder(node, before as unknown[])
+      : publishSlot(node, key, before)
+  if (!changed) return false
+
+  if (node.kind === ARRAY) {
+    node.view?.changed(SLOTS)
+    ping(node, SLOTS)
+  }
+  for (let child: Node | undefined = node; child; child = child.parent) {
+    expire(child)
+    ping(child, DEEP)
+  }
+  return true
+}
+
+function publishSlot(node: Node, key: unknown, before: unknown): boolean {
+  const value = getSlot(node, key)
+  if (value === ABSENT) removeSlot(node, key)
+  if (Object.is(value, before)) return false
+  ping(node, key)
+  if (value === ABSENT || before === ABSENT) ping(node, KEYS)
+  if (value === ABSENT) dropSignal(node, key)
+  expireRow(node, key as number)
+  return true
+}
+
+function publishOrder(node: Node, before: unknown[]): boolean {
+  const kept = before.filter((key) => getSlot(node, key) !== ABSENT)
+  if (sameItems(kept, keysOf(node))) return false
+  ping(node, KEYS)
+  return true
+}
+
+function publishRearranged(array: Node, before: unknown[], start: number, end: number): boolean {
+  const after = array.data as unknown[]
+  if (sameItems(before, after)) return false
+  spliceRows(array, start, end)
+  if (before.length !== after.length) ping(array, KEYS)
+  // The watched indexes are often far fewer than the items that moved.
+  const old = { kind: ARRAY, data: before } as const
+  for (const key of [array.firstKey, ...(array.signals?.keys() ?? [])]) {
+    if (typeof key !== 'number' || Object.is(getSlot(old, key), getSlot(array, key))) continue
+    ping(array, key)
+    if (key >= after.length) dropSignal(array, key)
+  }
+  const columns = array.parent?.columns?.values() ?? []
+  for (const column of columns) column.value = transaction.turn
+  array.mirror?.changed(ABSENT)
+  return true
+}
+
+/** Tells the readers of some keys to look again, outside a commit: computed values came or went. */
+export function announce(node: Node, keys: unknown[]): void {
+  transaction.turn += transaction.tree ? 0 : 1
+  for (const key of keys) ping(node, key)
+}

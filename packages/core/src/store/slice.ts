@@ -1,0 +1,103 @@
+import type { Dictionary } from '../data/kinds.js'
+import { DEV } from '../dev.js'
+import { DuettoError } from '../errors.js'
+import type { Definition, Part } from '../model/definition.js'
+import { initialState } from '../model/model.js'
+import { viewOf } from '../state/read/view.js'
+import { ABSENT, keysOf, type Node } from '../state/tree/node.js'
+import { draftOf } from '../state/write/draft.js'
+import { copyOf } from '../state/write/normalize.js'
+import type { Recipe } from '../state/write/transaction.js'
+import type { Extension } from './plugin-host.js'
+import { isRunaway } from './reactions/cascade.js'
+import type { Runtime } from './runtime.js'
+import type { Thunk } from './thunks/thunk.js'
+
+/** A function of `actions`, which never changes, and the present logic behind it. */
+export interface Member {
+  readonly call: ((...args: unknown[]) => unknown) & { cancel?: () => void }
+  run: (args: unknown[]) => unknown
+}
+
+/** One model inside a running store: the root, or a mounted one. `configure` gives it its logic. */
+export class Slice {
+  definition!: Definition
+  readonly state: object
+  readonly actions: Dictionary = {}
+  readonly status: Dictionary = {}
+  readonly deps: Dictionary = {}
+  // These outlast a hot reload, each matched by its name.
+  readonly members = new Map<string, Member>()
+  readonly thunks = new Map<string, Thunk>()
+  readonly mounts = new Map<string, Slice>()
+  readonly extensions = new Map<string, Extension>()
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly node: Node,
+    readonly path: readonly string[],
+  ) {
+    node.model = { computed: new Map() }
+    this.state = viewOf(node).proxy
+  }
+
+  get name(): string {
+    return this.definition.name
+  }
+
+  /** The dotted path of a member within the store. */
+  typeOf(key: string): string {
+    return [...this.path, key].join('.')
+  }
+
+  partsOf<K extends Part['kind']>(kind: K): (Part & { kind: K })[] {
+    return this.definition.parts.filter((part): part is Part & { kind: K } => part.kind === kind)
+  }
+
+  /** A fresh copy of what the model gives for its input. */
+  defaults(): Dictionary {
+    const input = this.path.length ? undefined : this.runtime.input
+    return copyOf(this.name, initialState(this.definition, input))
+  }
+
+  act(type: string, recipe: Recipe, args: unknown[]): void {
+    if (!isRunaway(this.name, type)) this.runtime.act(this, type, recipe, args)
+  }
+
+  readonly update = (recipe: Recipe, key = 'update'): void => {
+    if (DEV && process.env.NODE_ENV !== 'production' && typeof recipe !== 'function') {
+      throw new DuettoError(this.name, 'update() needs a function. Write update(() => ({ … })).')
+    }
+    this.act(this.path.length ? this.typeOf(key) : key, recipe, [])
+  }
+
+  readonly reset = (...keys: string[]): void => this.act(this.typeOf('reset'), this.resetKeys, keys)
+
+  private readonly resetKeys = (_draft: unknown, ...keys: string[]): void => {
+    const { node } = this
+    const defaults = this.defaults()
+    const all = [...Object.keys(defaults), ...(keysOf(node) as string[])]
+    for (const key of new Set(keys.length ? keys : all)) {
+      draftOf(node).write(key, Object.hasOwn(defaults, key) ? defaults[key] : ABSENT)
+    }
+  }
+
+  /** Calls an action or a thunk by its dotted path. */
+  dispatch(type: string, args: unknown[]): unknown {
+    const member = this.members.get(type)
+    if (member) return member.run(args)
+    for (const [key, slice] of this.mounts) {
+      if (type.startsWith(`${key}.`)) return slice.dispatch(type.slice(key.length + 1), args)
+    }
+    return this.refuse(type)
+  }
+
+  refuse(key: string): never {
+    throw new DuettoError(this.name, `There is no action or thunk "${key}". Check the name.`)
+  }
+
+  /** Ends the runs of all its thunks. */
+  cancel(): void {
+    for (const thunk of this.thunks.values()) thunk.cancel()
+  }
+}

@@ -1,7 +1,0 @@
-import { untracked } from '@preact/signals-core'
-import { withoutTracking } from '../state/tracking.js'
-
-/** Runs code whose reads are no concern of the effect or selector that called it. */
-export function untrack<T>(run: () => T): T {
-  return untracked(() => withoutTracking(run))
-}
