@@ -1,5 +1,5 @@
 export { createComponent, type ComponentKit } from './component.js'
-export { frameworkStage, type Definition } from './definition.js'
+export { frameworkStage, type Definition } from './define-stage.js'
 export type { Plan } from './plan.js'
 
 // For a framework that renders again, such as React.

@@ -2,7 +2,7 @@ import type { Dictionary } from '../data/kinds.js'
 import type { AnyModel } from '../model/types/index.js'
 import { createScope } from '../scope/scope.js'
 import type { Scope } from '../scope/types.js'
-import type { Definition, Formula } from './definition.js'
+import type { Definition, Formula } from './define-stage.js'
 import type { Plan } from './plan.js'
 
 /** The accessor that `host.derive` returns. */

@@ -1,6 +1,6 @@
 import { isObject } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import { defineStage, type Definition } from './definition.js'
+import { defineStage, type Definition } from './define-stage.js'
 
 /** The stages of a pipeline in running order, with what is worked out once for all its instances. */
 export class Plan {

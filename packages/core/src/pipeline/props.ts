@@ -1,8 +1,7 @@
 import { setOwn } from '../data/copy.js'
 import type { Dictionary } from '../data/kinds.js'
 import { isObject } from '../data/kinds.js'
-import type { Chain } from './chain.js'
-import { defineStage, needsFunction, type Formula } from './definition.js'
+import { defineStage, needsFunction, type Formula, type StageHost } from './define-stage.js'
 import type { DefaultsFor, OuterProps } from './types/shape.js'
 import type { PropDefaults, PropMapping, Stage } from './types/stage.js'
 
@@ -20,7 +19,7 @@ export function fillPlain(props: Dictionary, defaults: Dictionary): Dictionary {
   return filled
 }
 
-function project(host: Chain, props: unknown, map: Formula, factory: string): Dictionary {
+function project(host: StageHost, props: unknown, map: Formula, factory: string): Dictionary {
   return host.project(props as Dictionary, (outer) => {
     const result = map(outer)
     if (isObject(result)) return result as Dictionary

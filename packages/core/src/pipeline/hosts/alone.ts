@@ -3,7 +3,7 @@ import type { AnyModel } from '../../model/types/index.js'
 import { prepareStore, startStore } from '../../scope/scope.js'
 import type { Scope } from '../../scope/types.js'
 import { Chain, isAccessor, toAccessor, type Accessor } from '../chain.js'
-import type { Definition, Formula } from '../definition.js'
+import type { Definition, Formula } from '../define-stage.js'
 import type { Plan } from '../plan.js'
 import { fillPlain } from '../props.js'
 

@@ -1,6 +1,6 @@
 import { sameItems } from '../../data/equality.js'
 import type { Dictionary } from '../../data/kinds.js'
-import type { Formula } from '../definition.js'
+import type { Formula } from '../define-stage.js'
 import { View, patched } from '../view.js'
 
 /** Makes a value that tells its readers only when it has changed. */

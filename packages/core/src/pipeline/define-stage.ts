@@ -1,8 +1,23 @@
 import type { Dictionary } from '../data/kinds.js'
-import type { Chain } from './chain.js'
+import type { AnyModel } from '../model/types/index.js'
+import type { Scope } from '../scope/types.js'
 
 /** A function of a stage's arguments. */
 export type Formula<Value = unknown> = (args: Dictionary) => Value
+
+/** What the built-in stages ask of whichever runtime runs them. `Chain` describes each member. */
+export interface StageHost {
+  readonly plan: { error(message: string): Error }
+  readonly nearest: Scope | undefined
+  readonly position: number
+  once<T>(create: () => T): T
+  derive(compute: Formula, result?: 'selection' | 'table' | 'reference'): () => unknown
+  effect(run: Formula): void
+  own(model: AnyModel, input: unknown): object
+  fill(props: Dictionary, defaults: Dictionary): Dictionary
+  project(props: Dictionary, map: Formula<Dictionary>): Dictionary
+  call(position: number, handler: Formula): unknown
+}
 
 /** What the runtime knows of a stage. */
 export interface Traits {
@@ -29,7 +44,7 @@ export interface Traits {
 /** A stage as the runtime sees it. Traits sit on `provide`, so they go when it is swapped. */
 export interface Definition {
   readonly field: string
-  readonly provide: ((args: Dictionary, host: Chain) => unknown) & { readonly traits?: Traits }
+  readonly provide: ((args: Dictionary, host: StageHost) => unknown) & { readonly traits?: Traits }
 }
 
 /** Makes a stage with traits. The public types come from its factory's signature. */

@@ -1,7 +1,7 @@
-import { isObject, type Dictionary } from '../data/kinds.js'
-import { defineStage, type Definition, type Formula } from './definition.js'
-import type { ArgsFor } from './types/shape.js'
-import type { Stage } from './types/stage.js'
+import { isObject, type Dictionary } from '../../data/kinds.js'
+import { defineStage, type Definition, type Formula } from '../define-stage.js'
+import type { ArgsFor } from '../types/shape.js'
+import type { Stage } from '../types/stage.js'
 
 /** @param overrides Components given as an object, which win over what `compute` gives. */
 function stageOf(

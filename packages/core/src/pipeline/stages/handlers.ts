@@ -1,9 +1,8 @@
-import { isObject, type Dictionary } from '../data/kinds.js'
-import type { Chain } from './chain.js'
-import { defineStage, type Definition } from './definition.js'
-import type { ArgsFor, Shape } from './types/shape.js'
-import type { Stage } from './types/stage.js'
-import { patched } from './view.js'
+import { isObject, type Dictionary } from '../../data/kinds.js'
+import { defineStage, type Definition, type StageHost } from '../define-stage.js'
+import type { ArgsFor, Shape } from '../types/shape.js'
+import type { Stage } from '../types/stage.js'
+import { patched } from '../view.js'
 
 type Body = (args: Dictionary, ...params: unknown[]) => unknown
 
@@ -35,7 +34,7 @@ export type HandlerNeeds<Block> = Block[keyof Block] extends (
   ? Args
   : never
 
-function bind(host: Chain, table: Table): Dictionary {
+function bind(host: StageHost, table: Table): Dictionary {
   const { position } = host
   const callbacks: Dictionary = {}
   function callback(key: string, { body, reach = position, replaced }: Handler): unknown {

@@ -1,5 +1,5 @@
-import { setOwn } from '../data/copy.js'
-import { OBJECT, kindOf, type Dictionary } from '../data/kinds.js'
+import { setOwn } from '../../data/copy.js'
+import { OBJECT, kindOf, type Dictionary } from '../../data/kinds.js'
 
 type Whole =
   | Function

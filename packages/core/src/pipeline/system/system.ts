@@ -1,9 +1,9 @@
-import { property } from '../data/copy.js'
-import { isObject, type Dictionary } from '../data/kinds.js'
-import { DuettoError } from '../errors.js'
-import { FilledProps, MappedProps, hasGetter, hasLazyChildren } from './hosts/live-props.js'
-import { merge } from './merge.js'
-import { fillPlain } from './props.js'
+import { property } from '../../data/copy.js'
+import { isObject, type Dictionary } from '../../data/kinds.js'
+import { DuettoError } from '../../errors.js'
+import { FilledProps, MappedProps, hasGetter, hasLazyChildren } from '../hosts/live-props.js'
+import { merge } from './merge-defaults.js'
+import { fillPlain } from '../props.js'
 
 /**
  * Passes props through a system's stack. Props with getters, such as Solid's, stay tracked; pass
