@@ -1,3 +1,4 @@
+import { growth } from './growth/suite.mjs'
 import { chart } from './harness/chart.mjs'
 import { measure } from './harness/measure.mjs'
 import { help, readOptions } from './harness/options.mjs'
@@ -8,7 +9,7 @@ import { pageSuites } from './page/suites.mjs'
 import { size } from './size.mjs'
 import { store } from './store/suite.mjs'
 
-const suites = [store, ...pageSuites, size]
+const suites = [store, ...pageSuites, growth, size]
 
 let options
 try {
@@ -26,10 +27,10 @@ async function profileCells(suite) {
   }
 }
 
-async function weigh(suite) {
-  const figures = await suite.report()
-  print(suite, figures)
-  if (options.write) publishFigures(suite, figures, {})
+async function runOwnReport(suite) {
+  const { details, summary } = await suite.report()
+  print(suite, details)
+  if (options.write) publishFigures(suite, summary, {})
 }
 
 async function time(suite) {
@@ -46,7 +47,7 @@ async function time(suite) {
 if (options.help) console.log(help(suites))
 else {
   for (const suite of options.suites) {
-    if (suite.id === size.id) await weigh(suite)
+    if (suite.report) await runOwnReport(suite)
     else await (options.profile ? profileCells(suite) : time(suite))
   }
 }
