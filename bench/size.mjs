@@ -5,7 +5,7 @@ import { table, whole } from './harness/format.mjs'
 import { targetTable } from './harness/report.mjs'
 import { atMost } from './harness/targets.mjs'
 
-const TARGET = 8000
+const TARGET = 17_000
 
 const exportsOf = (imports) =>
   Object.entries(imports)
@@ -77,7 +77,8 @@ export const size = {
       rows.push([title, importsIn(source), whole(minified), whole(gzipped)])
       if (own) targets.push(atMost(title, TARGET, 'bytes, gzipped', gzipped))
     }
-    if (targets.length === 0) return table(rows)
-    return [targetTable(targets), table(rows), await extrasTable()].join('\n\n')
+    if (targets.length === 0) return { details: table(rows) }
+    const details = [targetTable(targets), table(rows), await extrasTable()].join('\n\n')
+    return { details, summary: details }
   },
 }

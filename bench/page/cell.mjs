@@ -31,7 +31,7 @@ const nextPaint = () => timeFrame(() => {})
 export async function open(app, workloadId) {
   if (!crossOriginIsolated) throw new Error('the page is not isolated, so its clock is coarse')
   const workload = workloads.find(({ id }) => id === workloadId)
-  const { scenario, setup, prepare, step, mounts = 0, updates = 0 } = workload
+  const { scenario, setup, prepare, step, mounts = 0, updates = 0, moves = 0 } = workload
   const container = document.querySelector('main')
   const truth = scenario.initial()
   let renders = 0
@@ -42,7 +42,7 @@ export async function open(app, workloadId) {
     onRender: () => renders++,
   })
   // Solid runs a component once; React runs it again for each update.
-  const expectedRenders = flush ? mounts + updates : mounts
+  const expectedRenders = mounts + (flush ? updates : 0) + (app.rendersMovedRows ? moves : 0)
 
   /** Applies an action to the truth now, and returns a function that applies it to the app. */
   function plan([name, payload]) {

@@ -74,7 +74,12 @@ function tableOperations(size) {
       step: (n) => ['select', position(n + 1, size)],
       updates: 2,
     },
-    swap: { title: 'Swap', setup: filled, step: () => ['swap', { first: 1, second: size - 2 }] },
+    swap: {
+      title: 'Swap',
+      setup: filled,
+      step: () => ['swap', { first: 1, second: size - 2 }],
+      moves: 2,
+    },
     remove: {
       title: 'Remove one',
       setup: filled,

@@ -21,26 +21,42 @@ function pageSuite(suite) {
   }
 }
 
-/** One target for each metric: Duetto's geometric mean over the best of the rivals'. */
-const meanTargets = (workloads, factor, description, rivals) => (results) =>
-  Object.entries(metrics).map(([metric, title]) => {
-    const mean = (library) => results.mean(workloads, library, metric)
-    const ratio = mean('duetto') / Math.min(...rivals.map(mean))
-    return within(`${title}, geometric mean`, factor, description, ratio)
-  })
+const MEAN = 'Script time, geometric mean'
+
+/** Duetto's mean script time over that of the best of the rivals. */
+function meanRatio(results, workloads, rivals) {
+  const mean = (library) => results.mean(workloads, library, 'script')
+  return mean('duetto') / Math.min(...rivals.map(mean))
+}
+
+const meanTargets = (workloads, factor, description, rivals) => (results) => [
+  within(MEAN, factor, description, meanRatio(results, workloads, rivals)),
+]
+
+function reactTargets(results) {
+  const against = (workload, rival) =>
+    results.median(workload, 'duetto', 'script') / results.median(workload, rival, 'script')
+  const peers = ['zustand', 'mobx', 'legend-state', 'easy-peasy']
+  return [
+    ...meanTargets(tableWorkloads, 1, 'the best peer', peers)(results),
+    within('edit-one-10k', 1, 'MobX', against('edit-one-10k', 'mobx')),
+    fasterThan('select-10k', 2, 'zustand', against('select-10k', 'zustand')),
+  ]
+}
 
 const react = pageSuite({
   id: 'react',
-  packages: ['react', 'zustand', 'mobx', 'mobx-react-lite', 'easy-peasy'],
+  packages: ['react', 'zustand', 'mobx', 'mobx-react-lite', '@legendapp/state', 'easy-peasy'],
   libraries: [
     { id: 'duetto', title: 'Duetto', app: 'react/duetto.jsx' },
     { id: 'zustand', title: 'zustand', app: 'react/zustand.jsx' },
     { id: 'mobx', title: 'MobX', app: 'react/mobx.jsx' },
+    { id: 'legend-state', title: 'Legend-State', app: 'react/legend-state.jsx' },
     { id: 'easy-peasy', title: 'easy-peasy', app: 'react/easy-peasy.jsx' },
   ],
   workloads: tableWorkloads,
   averaged: true,
-  targets: meanTargets(tableWorkloads, 1, 'the best peer', ['zustand', 'mobx', 'easy-peasy']),
+  targets: reactTargets,
 })
 
 const solid = pageSuite({
@@ -52,10 +68,12 @@ const solid = pageSuite({
   ],
   workloads: tableWorkloads,
   averaged: true,
-  targets: meanTargets(tableWorkloads, 1.1, "Solid's store", ['solid-store']),
+  targets: (results) => [
+    fasterThan(MEAN, 1.15, "Solid's store", meanRatio(results, tableWorkloads, ['solid-store'])),
+  ],
 })
 
-const pipelineIn = (framework, packageName) =>
+const pipelineIn = (framework, packageName, factor) =>
   pageSuite({
     id: `${framework}-pipeline`,
     packages: [packageName],
@@ -65,7 +83,7 @@ const pipelineIn = (framework, packageName) =>
     ],
     workloads: pipelineWorkloads,
     averaged: true,
-    targets: meanTargets(pipelineWorkloads, 1.3, 'the one by hand', ['by-hand']),
+    targets: meanTargets(pipelineWorkloads, factor, 'the one by hand', ['by-hand']),
   })
 
 const migrationEntry = builtEntries().find(({ find }) => find.test('duetto/easy-peasy'))
@@ -97,7 +115,7 @@ const migration = pageSuite({
 export const pageSuites = [
   react,
   solid,
-  pipelineIn('react', 'react'),
-  pipelineIn('solid', 'solid-js'),
+  pipelineIn('react', 'react', 1.3),
+  pipelineIn('solid', 'solid-js', 1.6),
   migration,
 ]

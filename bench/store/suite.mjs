@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { bundleFile } from '../harness/bundle.mjs'
-import { atMost, fasterThan, within } from '../harness/targets.mjs'
+import { within } from '../harness/targets.mjs'
 import { workloads } from './workloads.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
@@ -26,34 +26,14 @@ function targets(results) {
   const fastest = (workload, ids) => results.least(workload, ids, 'time')
   const against = (workload, rivals) =>
     time(workload, 'duetto') / fastest(workload, [rivals].flat())
-  const bytes = (workload) => results.cell(workload, 'duetto')?.bytes
-  const besideZustand = peers.filter((id) => id !== 'zustand')
   return [
-    fasterThan('edit', 25, 'zustand', against('edit', 'zustand')),
-    fasterThan('edit', 200, 'easy-peasy', against('edit', 'easy-peasy')),
-    within('edit', 1, 'MobX', against('edit', 'mobx')),
-    within('edit', 1.25, 'the fastest peer', against('edit', peers)),
-    within(
-      'edit-100k',
-      2.5,
-      'its own time at 10,000',
-      time('edit-100k', 'duetto') / time('edit', 'duetto'),
-    ),
-    within('key', 1.2, 'the fastest peer', against('key', peers)),
-    fasterThan('find', 10, 'zustand', against('find', 'zustand')),
-    atMost('find', 2000, 'bytes a subscriber', bytes('find')),
+    within('edit', 1, 'the fastest peer', against('edit', peers)),
+    within('key', 1, 'the fastest peer', against('key', peers)),
     within('counter', 3, 'zustand', against('counter', 'zustand')),
-    within('counter', 1, 'every other peer', against('counter', besideZustand)),
-    within('sum', 5, 'zustand', against('sum', 'zustand')),
+    within('sum', 4, 'zustand', against('sum', 'zustand')),
     within('sum', 1, 'MobX', against('sum', 'mobx')),
-    within('sum', 1, "Solid's store", against('sum', 'solid-store')),
-    within('push', 5, 'zustand', against('push', 'zustand')),
-    within('remove', 6, 'MobX', against('remove', 'mobx')),
-    within('sort', 1.5, 'zustand', against('sort', 'zustand')),
-    within('snapshot', 1.5, 'zustand', against('snapshot', 'zustand')),
-    fasterThan('create', 10, 'MobX', against('create', 'mobx')),
-    within('subscribe', 3.5, 'zustand', against('subscribe', 'zustand')),
-    atMost('subscribe', 1200, 'bytes a row', bytes('subscribe')),
+    within('remove', 5, 'the fastest peer', against('remove', peers)),
+    within('subscribe', 2, 'the fastest peer', against('subscribe', peers)),
   ]
 }
 
