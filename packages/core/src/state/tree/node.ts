@@ -77,6 +77,8 @@ export class Node {
   /** How many keys of a `Map` or `Set` are deleted but not yet removed. */
   gaps = 0
   model: ModelInfo | undefined
+  /** Hears of each key, or other aspect, that a commit changed. */
+  declare onPublish?: (key: unknown) => void
 
   snapshot: object | undefined
   /** For a long array: the snapshots of its items, and the indexes that are out of date. */

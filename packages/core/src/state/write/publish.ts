@@ -6,12 +6,13 @@ import { ABSENT, DEEP, KEYS, SLOTS, getSlot, keysOf, removeSlot, type Node } fro
 import { transaction, type Write } from './undo-log.js'
 
 /** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
-function ping(node: Node, key: unknown): void {
+export function ping(node: Node, key: unknown): void {
   const own = signalAt(node, key)
   if (own) own.value = transaction.turn
   const column = node.parent?.columns?.get(key)
   if (column) column.value = transaction.turn
   node.mirror?.changed(key)
+  node.onPublish?.(key)
 }
 
 /** Announces a slot, or a whole array, if it ends the transaction changed. Returns whether it did. */
