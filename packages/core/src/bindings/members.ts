@@ -1,4 +1,3 @@
-import type { Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import { setterName } from '../model/definition.js'
 import type { AnyStore, ThunkStatus } from '../model/types/index.js'
@@ -13,11 +12,6 @@ export function setterOf(store: AnyStore, key: string): (value: unknown) => void
 }
 
 /** Reads the status of a thunk by its dotted path, for `useStatus`. */
-export function statusAt(store: AnyStore, path: string): ThunkStatus {
-  const { root } = runtimeOf(store)
-  const status = path
-    .split('.')
-    .reduce<unknown>((at, key) => (at as Dictionary | undefined)?.[key], root.status)
-  if (typeof (status as Dictionary | undefined)?.stage === 'string') return status as ThunkStatus
-  throw new DuettoError(root.name, `There is no thunk "${path}". Check the name.`)
+export function statusAt(store: AnyStore, path: string, key?: unknown): ThunkStatus {
+  return runtimeOf(store).root.statusOf(path, key) as ThunkStatus
 }

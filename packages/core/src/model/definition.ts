@@ -11,10 +11,21 @@ export interface Need {
   readonly name: string
 }
 
+export interface ThunkPart {
+  kind: 'thunk'
+  key: string
+  value: Callback
+  concurrency?: Concurrency
+  /** The `key` option. */
+  keyOf?: Callback
+  debounce?: number
+}
+
 /** One thing that a method added to a model or a plug-in. */
 export type Part =
   | { kind: 'computed' | 'action' | 'setup'; key: string; value: Callback }
-  | { kind: 'thunk'; key: string; value: Callback; concurrency?: Concurrency }
+  | ThunkPart
+  | { kind: 'state key'; key: string; value: unknown }
   | { kind: 'mount'; key: string; value: Definition }
   | { kind: 'need'; key: string; value: Need }
   | { kind: 'listener'; key?: undefined; value: Callback; pick: Callback }
@@ -50,6 +61,7 @@ export function checkNames(model: string, state: object, parts: readonly Part[])
   for (const { kind, key, value } of parts) {
     // Needs and set-ups are not members, so each kind has its names to itself.
     if (key) claim(kind === 'need' || kind === 'setup' ? `${kind} ${key}` : key, key, kind, value)
+    if (kind === 'state key') claim(setterName(key), setterName(key), 'setter')
   }
 }
 

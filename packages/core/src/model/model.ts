@@ -1,15 +1,9 @@
+import { setOwn } from '../data/copy.js'
 import { OBJECT, isObject, kindOf, type Dictionary } from '../data/kinds.js'
-import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import { copyOf } from '../state/write/normalize.js'
-import {
-  checkNames,
-  type Callback,
-  type Concurrency,
-  type Definition,
-  type Part,
-} from './definition.js'
-import type { AnyModel, Model, Plugin } from './types/index.js'
+import { checkNames, type Callback, type Definition, type Part } from './definition.js'
+import type { AnyModel, Model, Plugin, ThunkOptions } from './types/index.js'
 
 /** A model, or without an initial state, a plug-in. Each method returns a longer chain. */
 class Chain {
@@ -28,8 +22,8 @@ class Chain {
     return addEach(this, 'action', members)
   }
 
-  thunks(members: Dictionary, { concurrency }: { concurrency?: Concurrency } = {}): Chain {
-    return addEach(this, 'thunk', members, { concurrency })
+  thunks(members: Dictionary, { concurrency, key, debounce }: ThunkOptions = {}): Chain {
+    return addEach(this, 'thunk', members, { concurrency, keyOf: key, debounce })
   }
 
   needs(members: Dictionary): Chain {
@@ -72,7 +66,7 @@ class Chain {
 }
 
 function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?: object): Chain {
-  if (DEV && process.env.NODE_ENV !== 'production' && (!isObject(members) || isModel(members))) {
+  if (!isObject(members) || isModel(members)) {
     throw new DuettoError(chain.name, `Each ${kind} needs a name. Pass an object: { name: … }.`)
   }
   return add(
@@ -83,7 +77,7 @@ function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?
 
 function add(chain: Chain, added: readonly Part[]): Chain {
   const { name, initial } = chain
-  if (DEV && process.env.NODE_ENV !== 'production') for (const part of added) checkPart(name, part)
+  for (const part of added) checkPart(name, part)
   const parts = [...chain.parts, ...added]
   checkNames(name, isObject(initial) ? initial : {}, parts)
   return new Chain(name, parts, initial, chain)
@@ -99,14 +93,25 @@ function checkPart(model: string, part: Part): void {
   }
   if (kind === 'mount') demand(isModel(value), 'a model')
   else if (kind === 'need') demand(isObject(value) && 'name' in value, 'a model or a service')
-  else demand(typeof value === 'function', 'a function')
+  else if (kind !== 'state key') demand(typeof value === 'function', 'a function')
   if (kind === 'listener') demand(typeof part.pick === 'function', 'given its target by a function')
-  if (kind === 'thunk' && !/^(parallel|latest|queue|first)$/.test(part.concurrency ?? 'parallel')) {
+  if (kind !== 'thunk') return
+  const { concurrency, keyOf = String, debounce = 0 } = part
+  if (typeof keyOf !== 'function' || !(debounce >= 0 && Number.isFinite(debounce))) {
+    throw new DuettoError(model, `The thunk "${key}" needs a function as key, and ms as debounce.`)
+  }
+  if (!/^(parallel|latest|queue|first)$/.test(concurrency ?? 'parallel')) {
     throw new DuettoError(
       model,
-      `Unknown concurrency "${part.concurrency}". Use parallel, latest, queue or first.`,
+      `Unknown concurrency "${concurrency}". Use parallel, latest, queue or first.`,
     )
   }
+}
+
+/** Starts a plug-in that brings a key of state. */
+export function pluginWithState(name: string, key: string, initial: unknown): Plugin<Dictionary> {
+  const { value } = copyOf(name, { value: initial })
+  return new Chain(name, [{ kind: 'state key', key, value }]) as unknown as Plugin<Dictionary>
 }
 
 /** Whether a value was made by `model()`. */
@@ -134,6 +139,7 @@ export function initialState({ name, initial, parts }: Definition, input: unknow
   checkNames(name, state, parts)
   for (const { kind, key, value } of parts) {
     if (kind === 'mount') state[key] = initialState(value, undefined)
+    if (kind === 'state key') setOwn(state, key, value)
   }
   return state
 }

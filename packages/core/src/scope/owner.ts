@@ -4,6 +4,7 @@ import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { wire } from '../store/configure.js'
 import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
@@ -87,7 +88,7 @@ export class ScopeOwner {
         let known: Need | undefined = source
         for (; known; known = (known as Definition).base) entries.get(key)!.sources.add(known)
       }
-      for (const { lifecycle } of built) lifecycle.wire()
+      built.forEach(wire)
     })
   }
 
@@ -133,7 +134,7 @@ export class ScopeOwner {
   private rewire(): void {
     if (this.wiredAt === this.version()) return
     this.wiredAt = this.version()
-    this.each(({ lifecycle }) => lifecycle.wire())
+    this.each(wire)
     if (this.started) this.start()
   }
 

@@ -2,7 +2,8 @@ import { signal, type Signal } from '@preact/signals-core'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
-import type { Report, Runtime } from '../store/runtime.js'
+import type { Report } from '../store/dispatcher.js'
+import type { Runtime } from '../store/runtime.js'
 
 /** One thing that a scope provides. */
 export interface Entry {

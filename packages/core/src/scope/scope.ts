@@ -1,5 +1,6 @@
 import type { Need } from '../model/definition.js'
 import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
+import { wire } from '../store/configure.js'
 import { keepState } from '../store/kept-state.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import type { Options } from '../store/store.js'
@@ -44,7 +45,7 @@ export function prepareStore<M extends AnyModel>(
   scope?: Scope,
 ): StoreOf<M> {
   const runtime = buildIn(registryOf(scope), model, (options ?? {}) as Options)
-  runtime.lifecycle.wire()
+  wire(runtime)
   return runtime.store as StoreOf<M>
 }
 

@@ -1,8 +1,13 @@
 import { setOwn } from '../data/copy.js'
 import { isPromise, type Dictionary } from '../data/kinds.js'
-import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
-import { duplicateName, setterName, type Definition, type Part } from '../model/definition.js'
+import {
+  duplicateName,
+  setterName,
+  type Definition,
+  type Part,
+  type ThunkPart,
+} from '../model/definition.js'
 import { Computed } from '../state/read/computed.js'
 import { untrack } from '../state/read/untrack.js'
 import { ABSENT, KEYS, getSlot, type Node } from '../state/tree/node.js'
@@ -10,20 +15,31 @@ import { announce } from '../state/write/publish.js'
 import type { Recipe } from '../state/write/transaction.js'
 import { transaction } from '../state/write/undo-log.js'
 import { targets, type Stage } from './events.js'
-import { createHost, type Extension } from './plugin-host.js'
+import { announceKeys } from './load.js'
+import { createHost } from './plugin-host.js'
 import type { Runtime } from './runtime.js'
-import { Slice, type Member } from './slice.js'
+import { Slice, type Extension, type Member } from './slice.js'
+import { neededBy } from './source.js'
 import { Thunk } from './thunks/thunk.js'
 
 type Formulas = Map<string, () => unknown>
 
 /** Gives a store a model's logic, in place of any that it had. `initial` names the state keys. */
 export function configure(runtime: Runtime, definition: Definition, initial: Dictionary): void {
-  runtime.slices = configureSlice(runtime.root, definition, initial)
+  runtime.slices = configureSlice(runtime, runtime.root, definition, initial)
   runtime.checks = runtime.slices.flatMap(checksOf)
   for (let model: Definition | undefined = definition; model; model = model.base) {
     runtime.models.add(model)
   }
+}
+
+/** Finds a store's needs, listeners and tasks. Unlike `configure`, it has to wait for other stores. */
+export function wire(runtime: Runtime): void {
+  const { given } = runtime
+  runtime.needed = neededBy(runtime)
+  runtime.lifecycle.wire()
+  runtime.given = undefined
+  announceKeys(runtime.root, given)
 }
 
 /** Stops a model that is no longer mounted. Its state stays as plain data. */
@@ -37,19 +53,21 @@ export function unmount(slice: Slice): void {
 function checksOf(slice: Slice): (() => void)[] {
   return slice.partsOf('check').map(({ value: check }) => () => {
     const result = check(slice.state)
-    if (DEV && process.env.NODE_ENV !== 'production' && isPromise(result)) {
+    if (isPromise(result)) {
       result.then(undefined, () => {})
-      throw new DuettoError(
-        slice.name,
-        'A check returned a promise, and a commit cannot wait. Run it in a thunk.',
-      )
+      throw new DuettoError(slice.name, 'A check returned a promise. Run it in a thunk.')
     }
   })
 }
 
 /** Returns the slice and all that are mounted in it, the innermost first. */
-function configureSlice(slice: Slice, definition: Definition, initial: Dictionary): Slice[] {
-  const { runtime, state, actions, status, deps, mounts } = slice
+function configureSlice(
+  runtime: Runtime,
+  slice: Slice,
+  definition: Definition,
+  initial: Dictionary,
+): Slice[] {
+  const { state, actions, status, deps, mounts } = slice
   const formulas: Formulas = new Map()
   clear(slice)
   slice.definition = definition
@@ -63,7 +81,7 @@ function configureSlice(slice: Slice, definition: Definition, initial: Dictionar
     mounts.set(key, mounted)
     setOwn(actions, key, mounted.actions)
     setOwn(status, key, mounted.status)
-    return configureSlice(mounted, value, initial[key] as Dictionary)
+    return configureSlice(runtime, mounted, value, initial[key] as Dictionary)
   })
   for (const key of Object.keys(initial)) {
     // So far, `status` holds the mounted keys alone, and they get no setter.
@@ -73,7 +91,7 @@ function configureSlice(slice: Slice, definition: Definition, initial: Dictionar
   for (const part of slice.partsOf('thunk')) addThunk(slice, part)
   for (const { key, value } of slice.partsOf('computed'))
     formulas.set(key, () => value(state, deps))
-  for (const part of slice.partsOf('setup')) addExtension(slice, part, formulas)
+  for (const part of slice.partsOf('setup')) addExtension(runtime, slice, part, formulas)
   setComputed(slice, formulas)
   return [...inner, slice]
 }
@@ -103,9 +121,10 @@ function addAction(slice: Slice, key: string, recipe: Recipe): void {
   expose(slice, key, 'applied', (args) => slice.act(type, recipe, args))
 }
 
-function addThunk(slice: Slice, { key, value, concurrency }: Part & { kind: 'thunk' }): void {
+function addThunk(slice: Slice, part: ThunkPart): void {
+  const { key } = part
   const thunk = slice.thunks.get(key) ?? new Thunk(slice, slice.typeOf(key))
-  slice.thunks.set(key, Object.assign(thunk, { body: value, concurrency }))
+  slice.thunks.set(key, Object.assign(thunk, { part }))
   defineGetter(slice.status, key, () => thunk.status.value)
   const call = expose(slice, key, 'completed', thunk.call)
   Object.assign(call, {
@@ -117,9 +136,16 @@ function addThunk(slice: Slice, { key, value, concurrency }: Part & { kind: 'thu
   })
 }
 
-function addExtension(slice: Slice, part: Part & { key: string }, formulas: Formulas): void {
+function addExtension(
+  runtime: Runtime,
+  slice: Slice,
+  part: Part & { key: string },
+  formulas: Formulas,
+): void {
   const setUp = part.value as (host: object) => Extension | undefined
-  const extension = slice.extensions.get(part.key) ?? setUp(createHost(slice)) ?? {}
+  const kept = slice.extensions.get(part.key)
+  kept?.reconfigure?.(setUp)
+  const extension = kept ?? setUp(createHost(runtime, slice)) ?? {}
   slice.extensions.set(part.key, extension)
   for (const [key, member] of Object.entries({ ...extension.computed, ...extension.actions })) {
     if (
@@ -165,7 +191,7 @@ function expose(slice: Slice, key: string, stage: Stage, run: Member['run']): Me
 }
 
 function asTarget<T extends object>(handle: T, slice: Slice, key: string, stage: Stage): T {
-  targets.set(handle, { runtime: slice.runtime, type: slice.typeOf(key), stage })
+  targets.set(handle, { emitter: slice.runtime, type: slice.typeOf(key), stage })
   return handle
 }
 

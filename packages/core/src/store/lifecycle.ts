@@ -1,11 +1,10 @@
 import { batch } from '@preact/signals-core'
 import type { Callback } from '../model/definition.js'
 import { untrack } from '../state/read/untrack.js'
+import type { Dispatcher } from './dispatcher.js'
 import { startEffect } from './reactions/effect.js'
 import { listenersOf, type Listener } from './reactions/listeners.js'
-import type { Runtime } from './runtime.js'
 import type { Slice } from './slice.js'
-import { isStore, runtimeOf } from './source.js'
 import { CancelToken } from './thunks/cancel-token.js'
 
 /** Something that runs from a store's start to its stop. */
@@ -28,15 +27,13 @@ export class Lifecycle {
   private connected = false
   private started = false
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: Dispatcher & { readonly slices: Slice[] }) {}
 
-  /** Finds the needs, listeners and tasks of the store's present model. */
+  /** Finds the listeners and tasks of the store's present model. */
   wire(): void {
     const { runtime, tasks: earlier } = this
     const { slices } = runtime
-    const listeners = slices.flatMap(listenersOf)
-    const deps = slices.flatMap((slice) => Object.values(slice.deps))
-    runtime.needed = deps.filter(isStore).map(runtimeOf)
+    const listeners = slices.flatMap((slice) => listenersOf(slice, this))
     for (const { source, hear } of this.listeners) source.listeners.delete(hear)
     this.listeners = listeners
     this.connect(this.connected)
@@ -47,6 +44,7 @@ export class Lifecycle {
       return index < 0 ? task : earlier.splice(index, 1)[0]!
     })
     stopAll(earlier)
+    for (const { slice, id } of earlier) slice.extensions.delete(id as string)
     if (this.started) this.start()
   }
 
@@ -75,27 +73,29 @@ export class Lifecycle {
 
   /** Keeps the state. Thunks are cancelled a microtask later, unless the store has restarted. */
   stop(): void {
-    this.halt()
+    this.halt(this.tasks)
     queueMicrotask(() => this.started || this.cancel())
   }
 
   dispose(): void {
-    this.halt()
+    // Plug-ins stop last, so that they save what the cancelled thunks write as they end.
+    this.halt(this.tasks.filter(({ id }) => typeof id === 'function'))
     this.runtime.disposed = true
     this.connect(false)
     this.cancel()
+    stopAll(this.tasks)
   }
 
-  private halt(): void {
+  private halt(tasks: Task[]): void {
     this.started = false
     this.connect(false)
-    stopAll(this.tasks)
+    stopAll(tasks)
   }
 
   private cancel(): void {
     const { token, runtime } = this
     this.token = new CancelToken()
-    token.end(runtime.tree.name, 'The listener')
+    token.end(runtime.name, 'The listener')
     batch(() => runtime.slices.forEach((slice) => slice.cancel()))
   }
 }

@@ -1,13 +1,12 @@
 import { batch } from '@preact/signals-core'
 import { OBJECT, type Dictionary } from '../data/kinds.js'
-import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState } from '../model/model.js'
 import { ABSENT, Node, getSlot } from '../state/tree/node.js'
 import { transact } from '../state/write/transaction.js'
 import { transaction, writeSlot } from '../state/write/undo-log.js'
-import { configure, unmount } from './configure.js'
+import { configure, unmount, wire } from './configure.js'
 import type { Runtime } from './runtime.js'
 import type { Slice } from './slice.js'
 
@@ -19,7 +18,7 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
   const previous = root.definition
   const next = definitionOf(model)
   if (next === previous) return
-  if (DEV && process.env.NODE_ENV !== 'production' && transaction.tree) {
+  if (transaction.tree) {
     throw new DuettoError(tree.name, 'An action called reconfigure(). Call it from a listener.')
   }
   const initial = initialState(next, input)
@@ -32,13 +31,13 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
     write(added)
     try {
       configure(runtime, next, initial)
-      runtime.lifecycle.wire()
+      wire(runtime)
     } catch (error) {
       write(without)
       configure(runtime, previous, initialState(previous, input))
       throw error
     } finally {
-      dropUnmounted(root)
+      dropUnmounted(runtime, root)
     }
     write(runtime.slices.flatMap(computedSlots))
   })
@@ -61,9 +60,9 @@ function computedSlots({ node }: Slice): Slot[] {
   return Array.from(node.model!.computed.keys(), (key) => [node, key, ABSENT])
 }
 
-function dropUnmounted({ runtime, mounts }: Slice): void {
+function dropUnmounted(runtime: Runtime, { mounts }: Slice): void {
   for (const [key, slice] of mounts) {
-    dropUnmounted(slice)
+    dropUnmounted(runtime, slice)
     if (runtime.slices.includes(slice)) continue
     mounts.delete(key)
     unmount(slice)

@@ -1,22 +1,29 @@
 import type { Dictionary } from '../data/kinds.js'
-import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
-import type { Definition, Part } from '../model/definition.js'
+import type { Callback, Definition, Part } from '../model/definition.js'
 import { initialState } from '../model/model.js'
 import { viewOf } from '../state/read/view.js'
 import { ABSENT, keysOf, type Node } from '../state/tree/node.js'
 import { draftOf } from '../state/write/draft.js'
 import { copyOf } from '../state/write/normalize.js'
 import type { Recipe } from '../state/write/transaction.js'
-import type { Extension } from './plugin-host.js'
+import type { Dispatcher } from './dispatcher.js'
 import { isRunaway } from './reactions/cascade.js'
-import type { Runtime } from './runtime.js'
 import type { Thunk } from './thunks/thunk.js'
 
 /** A function of `actions`, which never changes, and the present logic behind it. */
 export interface Member {
   readonly call: ((...args: unknown[]) => unknown) & { cancel?: () => void }
   run: (args: unknown[]) => unknown
+}
+
+/** What a plug-in's `setup` returns: see the public type `Setup`. */
+export interface Extension {
+  readonly computed?: Dictionary<Callback>
+  readonly actions?: Dictionary<Callback>
+  start?(): unknown
+  received?(keys: string[]): void
+  reconfigure?(create: unknown): void
 }
 
 /** One model inside a running store: the root, or a mounted one. `configure` gives it its logic. */
@@ -33,7 +40,7 @@ export class Slice {
   readonly extensions = new Map<string, Extension>()
 
   constructor(
-    readonly runtime: Runtime,
+    readonly runtime: Dispatcher,
     readonly node: Node,
     readonly path: readonly string[],
   ) {
@@ -65,7 +72,7 @@ export class Slice {
   }
 
   readonly update = (recipe: Recipe, key = 'update'): void => {
-    if (DEV && process.env.NODE_ENV !== 'production' && typeof recipe !== 'function') {
+    if (typeof recipe !== 'function') {
       throw new DuettoError(this.name, 'update() needs a function. Write update(() => ({ … })).')
     }
     this.act(this.path.length ? this.typeOf(key) : key, recipe, [])
@@ -76,20 +83,35 @@ export class Slice {
   private readonly resetKeys = (_draft: unknown, ...keys: string[]): void => {
     const { node } = this
     const defaults = this.defaults()
-    const all = [...Object.keys(defaults), ...(keysOf(node) as string[])]
-    for (const key of new Set(keys.length ? keys : all)) {
+    const all = new Set([...Object.keys(defaults), ...(keysOf(node) as string[])])
+    for (const key of keys.length ? new Set(keys) : all) {
+      if (!all.has(key)) {
+        throw new DuettoError(
+          this.name,
+          `reset() knows no key "${key}". Name a key of the initial state.`,
+        )
+      }
       draftOf(node).write(key, Object.hasOwn(defaults, key) ? defaults[key] : ABSENT)
     }
   }
 
-  /** Calls an action or a thunk by its dotted path. */
-  dispatch(type: string, args: unknown[]): unknown {
-    const member = this.members.get(type)
-    if (member) return member.run(args)
-    for (const [key, slice] of this.mounts) {
-      if (type.startsWith(`${key}.`)) return slice.dispatch(type.slice(key.length + 1), args)
+  /** The model that a dotted path leads to, and the member's name there. */
+  locate(type: string): [Slice, string] {
+    for (const [key, slice] of this.members.has(type) ? [] : this.mounts) {
+      if (type.startsWith(`${key}.`)) return slice.locate(type.slice(key.length + 1))
     }
-    return this.refuse(type)
+    return [this, type]
+  }
+
+  dispatch(type: string, args: unknown[]): unknown {
+    const [slice, key] = this.locate(type)
+    return (slice.members.get(key) ?? slice.refuse(key)).run(args)
+  }
+
+  statusOf(type: string, key: unknown): object {
+    const [{ thunks, status }, name] = this.locate(type)
+    if (thunks.has(name) && name in status) return thunks.get(name)!.statusOf(key)
+    throw new DuettoError(this.name, `There is no thunk "${type}". Check the name.`)
   }
 
   refuse(key: string): never {

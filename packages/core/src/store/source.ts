@@ -1,20 +1,10 @@
-import { isObject } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
-import type { AnyStore } from '../model/types/index.js'
+import { STORE, isStore } from './brand.js'
 import type { Runtime } from './runtime.js'
 
-/**
- * Any object with a Duetto store under this key counts as a store: hooks, scopes and pipelines
- * read state from the store there, and take `actions` from the object itself.
- */
-export const STORE: unique symbol = Symbol()
+export { STORE, isStore }
 
 export const runtimes = new WeakMap<object, Runtime>()
-
-/** Whether a value is a store, or stands for one through `STORE`. */
-export function isStore(value: unknown): value is AnyStore {
-  return isObject(value) && STORE in value
-}
 
 export function runtimeOf(store: unknown): Runtime {
   if (isStore(store)) return runtimes.get((store as unknown as { [STORE]: object })[STORE])!
@@ -22,4 +12,9 @@ export function runtimeOf(store: unknown): Runtime {
     'store',
     `Expected a model or a store, but got ${typeof store}. Check its import.`,
   )
+}
+
+/** The stores that a store needs. */
+export function neededBy({ slices }: Runtime): Runtime[] {
+  return slices.flatMap((slice) => Object.values(slice.deps).filter(isStore).map(runtimeOf))
 }

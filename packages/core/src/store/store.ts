@@ -7,12 +7,13 @@ import { definitionOf, initialState, isModel } from '../model/model.js'
 import type { AnyModel, OptionsFor, StoreOf } from '../model/types/index.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
 import { createTree } from '../state/write/normalize.js'
-import { configure } from './configure.js'
+import { STORE, isStore, unguard } from './brand.js'
+import { configure, wire } from './configure.js'
+import type { Report, Resolve } from './dispatcher.js'
 import type { Event } from './events.js'
-import { Lifecycle } from './lifecycle.js'
 import { reconfigure } from './reload.js'
-import { Runtime, settled, type Report, type Resolve } from './runtime.js'
-import { STORE, isStore, runtimes } from './source.js'
+import { Runtime, settled } from './runtime.js'
+import { runtimes } from './source.js'
 import { selection, subscribe, subscribeToAll, type Equals, type Selector } from './subscribe.js'
 
 export interface Options {
@@ -44,7 +45,7 @@ function override(
 function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
   return (key, need, model) => {
     const given = Object.hasOwn(deps, key)
-    if (given && (!isModel(need) || isStore(deps[key]))) return deps[key]
+    if (given && (!isModel(need) || isStore(deps[key]))) return unguard(deps[key])
     if (!given && fallback) return fallback(key, need, model)
     if (!given && 'fallback' in need) return need.fallback
     throw new DuettoError(
@@ -61,7 +62,7 @@ export function buildStore(model: unknown, options: Options = {}, fallback?: Res
   const tree = createTree(definition.name, override(definition, initial, options.state))
   const resolve = resolver(options.deps, fallback)
   const runtime = new Runtime(tree, options.input, resolve, options.onError)
-  runtime.lifecycle = new Lifecycle(runtime)
+  runtime.given = options.state
   runtime.store = createPublicStore(runtime)
   runtimes.set(runtime.store, runtime)
   configure(runtime, definition, initial)
@@ -79,6 +80,7 @@ function createPublicStore(runtime: Runtime): object {
     state: root.state,
     actions: root.actions,
     status: root.status,
+    statusOf: (type: string, key?: unknown) => root.statusOf(type, key),
     get pending() {
       return runtime.pending.value
     },
@@ -118,10 +120,10 @@ export function createStore<M extends AnyModel>(
   ...options: OptionsFor<NoInfer<M>>
 ): StoreOf<M>
 export function createStore(model: unknown, options?: object): unknown {
-  const { lifecycle, store } = buildStore(model, options)
-  lifecycle.wire()
-  lifecycle.start()
-  return store
+  const runtime = buildStore(model, options)
+  wire(runtime)
+  runtime.lifecycle.start()
+  return runtime.store
 }
 
 /**

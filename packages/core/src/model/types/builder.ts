@@ -1,18 +1,73 @@
-import type { Context, PluginHost, Setup } from './context.js'
+import type { AnyModel } from './any.js'
+import type { Attachable, Context, PluginHost, Setup, ThunkContext } from './context.js'
 import type { DepTargets, EventOf, Target, Targets } from './events.js'
 import type {
   ActionResult,
   AllActions,
+  AllStatus,
   Data,
   Draft,
   Flat,
   LiveState,
+  Mounted,
+  Patch,
   Same,
   Unique,
 } from './members.js'
-import type { AnyModel, Attachable, Model, Plugin } from './model.js'
 import type { Service } from './scope.js'
+import type { Store } from './store.js'
 import type { Thunk, ThunkOptions } from './thunks.js'
+
+/** An immutable description of a store. Make one with `model()`; its type is always inferred. */
+export interface Model<
+  in out State,
+  in out Computed = {},
+  in out Actions = {},
+  in out Thunks = {},
+  in out Deps = {},
+  in out Mounts = {},
+  in out Input extends unknown[] = [],
+> extends Builder<'model', State, Computed, Actions, Thunks, Deps, Mounts, Input> {
+  readonly name: string
+  /** Exists only in the types. Read it through `StateOf`, `ActionsOf` and their like. */
+  readonly '~types': {
+    store: Store<State, Computed, Actions, Thunks, Mounts>
+    state: LiveState<State, Computed, Mounts>
+    data: Data<State, Mounts>
+    draft: Draft<State, Computed, Mounts>
+    patch: Patch<State, Mounts>
+    actions: AllActions<State, Actions, Thunks, Mounts>
+    status: AllStatus<Thunks, Mounts>
+    deps: Deps & AllOf<Mounted<Mounts, 'deps'>>
+    input: Input
+    mounting: [] extends Input
+      ? undefined
+      : 'A mounted model gets no input. Give its state function a default, or use .needs().'
+    listing: [] extends Input
+      ? undefined
+      : 'This model needs an input. List it as provide(model, { input }).'
+  }
+}
+
+/** The intersection of an object's values. */
+type AllOf<T> = { [K in keyof T]: (value: T[K]) => void }[keyof T] extends (
+  value: infer All,
+) => void
+  ? All
+  : never
+
+/** Reusable members for any model that has the keys of `State`. Add them with `.with()`. */
+export interface Plugin<
+  State = object,
+  Computed = {},
+  Actions = {},
+  Thunks = {},
+  Deps = {},
+  Mounts = {},
+>
+  extends
+    Builder<'plugin', State, Computed, Actions, Thunks, Deps, Mounts, []>,
+    Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {}
 
 // Each method spells out its mapped type instead of naming it. A named one would keep the block
 // itself, with every draft and context in it, in hovers and in users' declaration files.
@@ -88,12 +143,15 @@ export interface Builder<
   thunks<
     Block extends Record<
       string,
-      (ctx: Context<State, Computed, Actions, Thunks, Deps, Mounts>, ...args: never[]) => unknown
+      (
+        ctx: ThunkContext<State, Computed, Actions, Thunks, Deps, Mounts>,
+        ...args: never[]
+      ) => unknown
     >,
   >(
     block: Block &
       Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts> | SetterName<State>>,
-    options?: ThunkOptions,
+    options?: NoInfer<ThunkOptions<Payload<Block[keyof Block]>>>,
   ): Next<
     State,
     Computed,
@@ -168,7 +226,7 @@ export interface Builder<
    * @example
    * .with(persist({ key: 'cart' }))
    */
-  with<MoreComputed, MoreActions, MoreThunks, MoreDeps, MoreMounts>(
+  with<MoreComputed, MoreActions, MoreThunks, MoreDeps, MoreMounts, MoreState = unknown>(
     plugin:
       | (Attachable<
           Data<State, Mounts>,
@@ -177,16 +235,20 @@ export interface Builder<
           MoreThunks,
           MoreDeps,
           MoreMounts
-        > &
-          NoInfer<
+        > & {
+          readonly '~state'?: MoreState
+          readonly '~context'?: (
+            ctx: ThunkContext<State, Computed, Actions, Thunks, Deps, Mounts>,
+          ) => void
+        } & NoInfer<
             Unique<
-              keyof (MoreComputed & MoreActions & MoreThunks & MoreMounts),
+              keyof (MoreState & MoreComputed & MoreActions & MoreThunks & MoreMounts),
               Names<State, Computed, Actions, Thunks, Mounts>
             >
           >)
       | NotAPlugin,
   ): Next<
-    State,
+    State & MoreState,
     Computed & MoreComputed,
     Actions & MoreActions,
     Thunks & MoreThunks,

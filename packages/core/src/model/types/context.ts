@@ -1,6 +1,6 @@
 import type { DeepReadonly } from '../../data/readonly.js'
+import type { AnyStore } from './any.js'
 import type { ActionResult, AllActions, Draft, Flat, LiveState } from './members.js'
-import type { AnyStore } from './store.js'
 
 /** What a thunk, a listener or an effect works with. It sees the members declared before it. */
 export interface Context<State, Computed = {}, Actions = {}, Thunks = {}, Deps = {}, Mounts = {}> {
@@ -15,6 +15,27 @@ export interface Context<State, Computed = {}, Actions = {}, Thunks = {}, Deps =
   update(recipe: (draft: Draft<State, Computed, Mounts>) => ActionResult<State, Mounts>): void
   /** Puts keys back to what the model gives for its input; all keys if none is given. */
   reset(...keys: (keyof State | keyof Mounts)[]): void
+}
+
+/** What a thunk works with. */
+export interface ThunkContext<
+  State,
+  Computed = {},
+  Actions = {},
+  Thunks = {},
+  Deps = {},
+  Mounts = {},
+> extends Context<State, Computed, Actions, Thunks, Deps, Mounts> {
+  /** Calls `cleanup` once when this run ends. Its writes land even if the run was cancelled. */
+  onEnd(cleanup: () => void): void
+}
+
+/** What `.with()` takes: members for any model whose state is a `State`. */
+export interface Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {
+  /** Exists only in the types. */
+  readonly '~requires': (state: State) => void
+  /** Exists only in the types. */
+  readonly '~adds': [Computed, Actions, Thunks, Deps, Mounts]
 }
 
 /** A finished transaction, as `host.onCommit` reports it. */
@@ -52,6 +73,8 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
   defaults(): State
   /** Runs an ordinary action on this model's draft. Its event's type is `type`, or `'update'`. */
   update(recipe: (draft: State) => unknown, type?: string): void
+  /** Puts keys of this model back to their defaults, as an action; all keys if none is given. */
+  reset(...keys: string[]): void
   /**
    * Brings in state from outside: runs the recipe, the repairs, then the checks. A throw rolls it
    * back and reaches the caller. There is no event, and no listener runs.
@@ -75,4 +98,8 @@ export interface Setup<Computed, Actions> {
   actions?: Actions
   /** Runs at each start, before effects. It may return a cleanup, for stop and dispose. */
   start?(): void | (() => void)
+  /** Hears which of this model's keys the `state` option or a `scope.load` has just brought. */
+  received?(keys: readonly string[]): void
+  /** Called when `reconfigure` keeps this setup, with the new model's `create`, which is not run. */
+  reconfigure?(create: unknown): void
 }

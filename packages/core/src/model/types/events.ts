@@ -71,5 +71,9 @@ export type ErrorHandler = (
     readonly model: string
     /** What failed: a thunk, a listener, an effect, a subscriber or storage. */
     readonly source: string
+    /** For a thunk: its dotted name. */
+    readonly type?: string
+    /** For a thunk: the arguments of the call. */
+    readonly args?: readonly unknown[]
   },
 ) => void

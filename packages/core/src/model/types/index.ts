@@ -6,10 +6,11 @@ export type {
   StateObject,
   StateSet,
 } from '../../data/readonly.js'
-export type { Commit, Context, PluginHost } from './context.js'
+export type { AnyModel, AnyStore } from './any.js'
+export type { Model, Plugin } from './builder.js'
+export type { Commit, Context, PluginHost, ThunkContext } from './context.js'
 export type { ErrorHandler, ListenerEvent, StoreEvent } from './events.js'
 export type { ActionResult, Draft, Setter } from './members.js'
-export type { AnyModel, Model, Plugin } from './model.js'
 export type {
   ActionsOf,
   FieldKey,
@@ -23,5 +24,5 @@ export type {
   ThunkName,
 } from './of.js'
 export type { Provision, ScopeEntry, Service } from './scope.js'
-export type { AnyStore, Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
+export type { Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
 export type { Thunk, ThunkOptions, ThunkStatus } from './thunks.js'

@@ -1,4 +1,4 @@
-import type { AnyModel } from './model.js'
+import type { AnyModel } from './any.js'
 
 /** The least that a hook needs of a store. */
 export interface StoreLike {
@@ -33,12 +33,56 @@ export type StatusOf<M, Name = undefined> =
     : never
 
 /** The names of the thunks of a model or a store. A mounted model's are dotted: `'cart.checkout'`. */
-export type ThunkName<M> = PathTo<ActionsOf<M>, { cancel(): void } & Function>
+export type ThunkName<M> = ThunkPath<ActionsOf<M>>
+
+/** The dotted names of the thunks in an `actions` object. */
+export type ThunkPath<Actions> = PathTo<Actions, { cancel(): void } & Function>
 
 /** The state keys of a model or a store that have a setter. */
 export type FieldKey<M> = {
   [K in keyof StateOf<M> & string]: `set${Capitalize<K>}` extends keyof ActionsOf<M> ? K : never
 }[keyof StateOf<M> & string]
+
+type Step<Value> = Value extends
+  | Function
+  | Date
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  ? never
+  : Value extends readonly unknown[]
+    ? number
+    : Value extends object
+      ? keyof Value & (string | number)
+      : never
+
+type Inside<Value, Key> = Value extends object
+  ? Key extends keyof Value
+    ? Value[Key]
+    : Key extends number
+      ? Value[number & keyof Value]
+      : undefined
+  : undefined
+
+/** What stands at a path of keys and indexes. It may be `undefined` if a step on the way may be missing. */
+export type ValueAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? ValueAt<Inside<Value, Key>, Rest>
+  : Value
+
+/** The type that a path takes when it is set, which needs every step on the way. */
+export type SettableAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? SettableAt<Inside<NonNullable<Value>, Key>, Rest>
+  : Value
+
+/** The path itself if it leads into `Value`, or else the keys that could stand at its first wrong step. */
+export type PathInto<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? Key extends Step<Value>
+    ? readonly [Key, ...PathInto<Inside<Value, Key>, Rest>]
+    : readonly [Step<Value>, ...Rest]
+  : readonly []
+
+/** The writable data of a model or a store. */
+export type DataOf<M> =
+  StoreOf<M> extends { update(recipe: (draft: infer Data) => never): void } ? Data : never
 
 /** The setter of one state key, or the action that replaced it. */
 export type SetterOf<M, Key extends string> = At<ActionsOf<M>, `set${Capitalize<Key>}`>

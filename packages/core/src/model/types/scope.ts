@@ -1,4 +1,4 @@
-import type { AnyModel } from './model.js'
+import type { AnyModel } from './any.js'
 import type { StoreLike } from './of.js'
 
 /** A key for a value that a scope supplies, such as an API client. Make one with `service()`. */

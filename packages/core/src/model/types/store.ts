@@ -1,35 +1,15 @@
 import type { ReadonlySignal } from '@preact/signals-core'
 import type { DeepReadonly } from '../../data/readonly.js'
-import type { ErrorHandler, StoreEvent } from './events.js'
+import type { AnyModel, AnyStore } from './any.js'
+import type { ErrorHandler } from './events.js'
 import type { ActionResult, AllActions, AllStatus, Data, Draft, LiveState } from './members.js'
-import type { AnyModel } from './model.js'
-import type { ActionName, At, InputOf } from './of.js'
-
-/** What every store has, whatever its model. */
-export interface AnyStore {
-  /** The model's name. */
-  readonly name: string
-  readonly state: object
-  readonly actions: object
-  readonly status: object
-  /** The reactive count of thunk runs under way. */
-  readonly pending: number
-  snapshot(): object
-  subscribe(listener: () => void): () => void
-  /** Hears every action and thunk event, for logs and tests. Returns an unsubscribe function. */
-  observe(observer: (event: StoreEvent) => void): () => void
-  /** Resolves when no thunk is running and any load of saved state that has begun is over. */
-  settled(): Promise<void>
-  /** Hot reload: takes new logic and new keys, and keeps the state, subscribers and `actions`. */
-  reconfigure(model: AnyModel): void
-  /** Stops effects and listeners, cancels thunks and saves what is unsaved. State stays readable. */
-  dispose(): void
-}
+import type { ActionName, At, InputOf, ThunkPath } from './of.js'
+import type { StatusFor, ThunkKey } from './thunks.js'
 
 /** A running model. Name the store of a given model with `StoreOf<typeof model>`. */
 export interface Store<State, Computed = {}, Actions = {}, Thunks = {}, Mounts = {}> extends Omit<
   AnyStore,
-  'state' | 'actions' | 'status' | 'snapshot' | 'subscribe'
+  'state' | 'actions' | 'status' | 'statusOf' | 'snapshot' | 'subscribe'
 > {
   /** Live and deeply read-only, with computed values. */
   readonly state: LiveState<State, Computed, Mounts>
@@ -37,6 +17,8 @@ export interface Store<State, Computed = {}, Actions = {}, Thunks = {}, Mounts =
   readonly actions: AllActions<State, Actions, Thunks, Mounts>
   /** The reactive status of each thunk. */
   readonly status: AllStatus<Thunks, Mounts>
+  /** The reactive status of a thunk by its dotted name: for one of its keys, or else for all. */
+  readonly statusOf: StatusLookup<AllActions<State, Actions, Thunks, Mounts>>
   /** Immutable plain data, without computed values. Unchanged parts keep their identity. */
   snapshot(): DeepReadonly<Data<State, Mounts>>
   /** Calls the listener after any change. Returns an unsubscribe function. */
@@ -69,6 +51,11 @@ export interface Store<State, Computed = {}, Actions = {}, Thunks = {}, Mounts =
   reset(...keys: (keyof State | keyof Mounts)[]): void
 }
 
+type StatusLookup<Actions> = <Name extends ThunkPath<Actions>>(
+  name: Name,
+  key?: ThunkKey,
+) => StatusFor<At<Actions, Name>>
+
 /** Calls a member of `Actions` by its dotted name. */
 export type Dispatch<Actions> = <Type extends ActionName<Actions>>(
   type: Type,
@@ -82,6 +69,12 @@ export type InitialOptions<M extends AnyModel> = {
   /** Overrides keys of the initial state. */
   state?: M['~types']['patch']
 } & ([] extends M['~types']['input'] ? unknown : { input: InputOf<M> })
+
+/** The option of a store that a component or a scope owns. */
+export interface KeyOption<Key = ThunkKey | bigint | boolean | null | undefined> {
+  /** When it changes, the store saves and stops, and a fresh one takes its place. */
+  key?: Key
+}
 
 /** The options of `createStore` and `useLocalStore`. */
 export type StoreOptions<M extends AnyModel> = InitialOptions<M> & {

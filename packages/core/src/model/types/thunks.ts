@@ -3,7 +3,12 @@ export interface Thunk<Args extends unknown[], Result> {
   (...args: Args): Promise<Result>
   /** Ends all runs, queued ones too: `ctx.signal` aborts, and their later writes are dropped. */
   cancel(): void
+  /** Ends the runs of one key. A thunk without the `key` option ends all. */
+  cancel(key: ThunkKey | undefined): void
 }
+
+/** What the `key` option of a thunk gives. */
+export type ThunkKey = string | number
 
 /** Where a thunk stands: `busy` while any run is under way, else how the last one ended. */
 export type ThunkStatus<Args extends unknown[] = unknown[], Result = unknown> =
@@ -17,7 +22,7 @@ export type StatusFor<T> =
   T extends Thunk<infer Args, infer Result> ? ThunkStatus<Args, Result> : never
 
 /** Options for every thunk of one `.thunks()` block. */
-export interface ThunkOptions {
+export interface ThunkOptions<Args extends unknown[] = unknown[]> {
   /**
    * What a call does while an earlier run is under way.
    *
@@ -27,4 +32,8 @@ export interface ThunkOptions {
    * - `'first'` returns its promise.
    */
   concurrency?: 'parallel' | 'latest' | 'queue' | 'first'
+  /** Gives a call its key. Each key has its own status, and its own `concurrency` and `debounce`. */
+  key?: (...args: Args) => ThunkKey
+  /** Starts a run once calls have paused for this many milliseconds. An overtaken call is cancelled. */
+  debounce?: number
 }

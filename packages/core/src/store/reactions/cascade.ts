@@ -1,6 +1,6 @@
 import { DuettoError } from '../../errors.js'
 
-const MAX_DEPTH = 100
+export const MAX_DEPTH = 100
 /** A loop that branches through thunks grows wide long before it grows deep. */
 const MAX_REPEATS = 10_000
 /** How many microtasks a cascade outlives its last link. */
@@ -65,11 +65,6 @@ export function carryCascade(): Resume {
   return (run) => (!cascade && cause?.origin.burst === burst ? within(cause, run) : run())
 }
 
-/** Whether the code now running belongs to a cascade that only `resume` knows of. */
-export function isSuspended(resume: Resume): boolean {
-  return !cascade && !!resume(() => cascade)
-}
-
 /** Whether to drop a call as part of a runaway. Its first such call throws, so one report tells of it. */
 export function isRunaway(model: string, type: string): boolean {
   if (!cascade?.overrun) return false
@@ -85,7 +80,7 @@ export function nameRunaway(model: string, type: string, error: unknown): unknow
   return (error as Error | undefined)?.message === 'Cycle detected' ? runaway(model, type) : error
 }
 
-function runaway(model: string, type: string): DuettoError {
+export function runaway(model: string, type: string): DuettoError {
   return new DuettoError(
     model,
     `Listeners and effects trigger each other more than ${MAX_DEPTH} deep, or branch without end: ${[...recent, type].join(' → ')}. Add a condition that ends the loop.`,

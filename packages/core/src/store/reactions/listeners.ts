@@ -1,21 +1,21 @@
 import type { Dictionary } from '../../data/kinds.js'
 import { DuettoError } from '../../errors.js'
-import { targets, type Event } from '../events.js'
-import type { Runtime } from '../runtime.js'
+import { isStore } from '../brand.js'
+import { targets, type Emitter, type Hear } from '../events.js'
 import type { Slice } from '../slice.js'
-import { isStore } from '../source.js'
+import type { CancelToken } from '../thunks/cancel-token.js'
 import { createContext } from '../thunks/context.js'
 import { react } from './cascade.js'
 
 /** A model's listener, bound to one of its targets. */
 export interface Listener {
   /** The store that it listens to. */
-  readonly source: Runtime
-  readonly hear: (event: Event) => void
+  readonly source: Emitter
+  readonly hear: Hear
 }
 
 /** Finds the targets of a slice's listeners. It attaches nothing. */
-export function listenersOf(slice: Slice): Listener[] {
+export function listenersOf(slice: Slice, life: { readonly token: CancelToken }): Listener[] {
   const { runtime, name } = slice
   // To the function that picks targets, a needed store is its actions.
   const deps: Dictionary = { ...slice.deps }
@@ -30,15 +30,15 @@ export function listenersOf(slice: Slice): Listener[] {
           "A listener's target is no action or thunk. Return one, as in .on((own) => own.add, …).",
         )
       }
-      const hear = (event: Event): void => {
+      const hear: Hear = (event) => {
         if (event.type !== target.type || event.stage !== target.stage) return
         runtime.attempt('listener', () =>
           react(`${name} on ${event.type}`, () =>
-            listener(createContext(slice, runtime.lifecycle.token), event),
+            listener(createContext(slice, life.token), event),
           ),
         )
       }
-      return { source: target.runtime, hear }
+      return { source: target.emitter, hear }
     }),
   )
 }

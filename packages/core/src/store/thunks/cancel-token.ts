@@ -7,6 +7,10 @@ export class Cancelled extends Error {
 export class CancelToken {
   /** Why it ended, once it has. */
   reason: Cancelled | undefined
+  /** Above zero while the run's `onEnd` callbacks are called, whose writes land all the same. */
+  cleaningUp = 0
+  /** For development: hears the name of each write that is dropped. */
+  declare onDrop?: (name: string) => void
   private controller: AbortController | undefined
 
   /** Made on demand: most runs never ask. */
