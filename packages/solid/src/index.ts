@@ -1,4 +1,5 @@
 export { useScope, useService } from './context.js'
+export { domProps } from './dom-props/dom-props.js'
 export { useActions, useField, useModel, useSelector, useStatus, useStore } from './hooks.js'
 export { useLocalStore } from './local-store.js'
 export { component, render, type PipelineComponent } from './pipeline/index.js'

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals-core'
 import type { Dictionary } from '../data/kinds.js'
 import type { AnyModel } from '../model/types/index.js'
 import { createScope } from '../scope/scope.js'
@@ -32,6 +33,8 @@ export function isAccessor(value: unknown): value is Accessor {
   return typeof value === 'function' && DERIVED in value
 }
 
+let ids = 0
+
 /**
  * One pass through a pipeline's stages, and the host that they are handed. A runtime extends it
  * with its own primitives.
@@ -41,6 +44,8 @@ export abstract class Chain {
   protected values: unknown[] = []
   /** The position of the stage that is running. */
   position = 0
+  /** Whether the stages run at each render, and not once. */
+  readonly rerenders: boolean = false
 
   constructor(
     readonly plan: Plan,
@@ -55,6 +60,16 @@ export abstract class Chain {
   abstract once<T>(create: () => T): T
   abstract derive(compute: Formula, result?: Result): Accessor
   abstract effect(run: Formula): void
+
+  /** A value for each instance, which derived values and effects follow. */
+  cell<T>(initial: T): { value: T } {
+    return this.once(() => signal(initial))
+  }
+
+  /** An id for each instance. A framework gives its own, which is equal on a server. */
+  id(): string {
+    return this.once(() => `d-${ids++}`)
+  }
 
   /** A store that starts when the instance mounts, before its effects, and stops after them. */
   abstract own(model: AnyModel, input: unknown): object

@@ -8,6 +8,8 @@ export interface ComponentKit {
   create(plan: Plan): object
   /** Runs the first `reach` stages in the calling component. Returns `field`, or all arguments. */
   use(plan: Plan, props: Dictionary, reach: number, field: string | undefined): unknown
+  /** Runs every stage in the calling component, and returns the view. */
+  view?: (plan: Plan, props: Dictionary) => unknown
 }
 
 const NO_PROPS = {}
@@ -18,26 +20,30 @@ export function createComponent(kit: ComponentKit, source: unknown): object {
   return build(kit, named ? emptyPlan(source, 'Component') : planOf(source, 'component'))
 }
 
-function build(kit: ComponentKit, plan: Plan): object {
-  const reaches = new Map<string, number>()
+type Hook = (props?: unknown) => unknown
 
-  function use(first?: unknown, second?: unknown): unknown {
-    if (typeof first === 'object' || first === undefined) {
-      return kit.use(
-        plan,
-        (first ?? second ?? NO_PROPS) as Dictionary,
-        plan.stages.length,
-        undefined,
-      )
-    }
-    const field = first as string
-    if (!reaches.has(field)) reaches.set(field, plan.reachOf(field))
-    return kit.use(plan, (second ?? NO_PROPS) as Dictionary, reaches.get(field)!, field)
+function hookFor(kit: ComponentKit, plan: Plan, field: string | undefined): Hook {
+  const { view } = kit
+  if (field === 'render' && view) return (props) => view(plan, (props ?? NO_PROPS) as Dictionary)
+  const reach = field === undefined ? plan.stages.length : plan.reachOf(field)
+  return (props) => kit.use(plan, (props ?? NO_PROPS) as Dictionary, reach, field)
+}
+
+function build(kit: ComponentKit, plan: Plan): object {
+  const hooks = new Map<string | undefined, Hook>()
+
+  function hook(field?: string): Hook {
+    if (!hooks.has(field)) hooks.set(field, hookFor(kit, plan, field))
+    return hooks.get(field)!
   }
+
+  const use = (first?: unknown, second?: unknown): unknown =>
+    typeof first === 'object' ? hook()(first ?? second) : hook(first as string)(second)
 
   return Object.assign(
     toChain(kit.create(plan), plan, (next) => build(kit, next)),
     {
+      hook,
       use,
       displayName: plan.name,
       withDisplayName: (name: string) => build(kit, plan.named(emptyPlan(name, plan.name).name)),

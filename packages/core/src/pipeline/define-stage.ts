@@ -10,7 +10,12 @@ export interface StageHost {
   readonly plan: { error(message: string): Error }
   readonly nearest: Scope | undefined
   readonly position: number
+  readonly rerenders: boolean
   once<T>(create: () => T): T
+  cell<T>(initial: T): { value: T }
+  id(): string
+  /** Where refs are never called with `null`. Returns whether `clear` will be called instead. */
+  onRefCleanup?(clear: () => void): boolean
   derive(compute: Formula, result?: 'selection' | 'table' | 'reference'): () => unknown
   effect(run: Formula): void
   own(model: AnyModel, input: unknown): object

@@ -39,6 +39,7 @@ const kit: ComponentKit = {
     const args = host.plainArgs()
     return field ? args[field] : args
   },
+  view: (plan, props) => useHost(plan).render(props),
 }
 
 /**

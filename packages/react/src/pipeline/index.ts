@@ -1,2 +1,3 @@
 export { component, type PipelineComponent } from './component.js'
+export { domProps } from './dom-props.js'
 export { render } from './render.js'

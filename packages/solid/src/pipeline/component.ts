@@ -32,6 +32,7 @@ const kit: ComponentKit = {
     return Object.defineProperty(Component, 'name', { value: plan.name })
   },
   use: (plan, props, reach, field) => new SolidHost(plan).use(props, reach, field),
+  view: (plan, props) => new SolidHost(plan).show(props),
 }
 
 /**

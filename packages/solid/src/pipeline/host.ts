@@ -7,8 +7,8 @@ import {
   type Definition,
   type Plan,
 } from 'duetto/adapter'
-import { $PROXY, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
-import { isHydrating } from '../compat.js'
+import { $PROXY, createUniqueId, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
+import { isHydrating, tryCleanup } from '../compat.js'
 import { useOptionalScope } from '../context.js'
 import { useOwnedStore } from '../local-store.js'
 import { reflect, useTrackedStore } from '../mirror.js'
@@ -72,6 +72,14 @@ export class SolidHost extends TrackedChain<EffectJob> {
     const store = useOwnedStore(model, { input }) as object
     ;(this.stores ??= []).push(store)
     return store
+  }
+
+  override id(): string {
+    return `s-${createUniqueId()}`
+  }
+
+  onRefCleanup(clear: () => void): boolean {
+    return !!getOwner() && tryCleanup(clear)
   }
 
   memo<T>(compute: () => T): () => T {

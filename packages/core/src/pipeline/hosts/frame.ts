@@ -44,6 +44,7 @@ let passDepth = 0
  * nothing that is shown or subscribed, so it may be thrown away.
  */
 export class Frame extends Chain {
+  override readonly rerenders = true
   /** Moves when something that this render showed, or an effect read, has changed. */
   version: number
   readonly firstVersion: number
@@ -57,7 +58,7 @@ export class Frame extends Chain {
   /** The stores that the view was given, and as what. */
   stores: { readonly source: ShownStore; shown: AnyStore }[] = []
   readonly effects: [position: number, body: Formula][] = []
-  private readonly id: number
+  private readonly serial: number
   private lookupsSeen: number
   private onceCount = 0
 
@@ -68,7 +69,7 @@ export class Frame extends Chain {
     readonly ref: unknown,
   ) {
     super(plan, nearest)
-    this.id = ++instance.renders
+    this.serial = ++instance.renders
     this.version = this.firstVersion = instance.committed?.version ?? 0
     this.lookupsSeen = instance.lookupsVersion()
   }
@@ -84,7 +85,7 @@ export class Frame extends Chain {
   /** This frame, or the committed one if that is newer: where lasting callbacks read from. */
   current(): Frame {
     const { committed } = this.instance
-    return committed && committed.id > this.id ? committed : this
+    return committed && committed.serial > this.serial ? committed : this
   }
 
   /** Lets go of everything, because callbacks that were made in this render keep the frame. */
@@ -139,6 +140,10 @@ export class Frame extends Chain {
 
   once<T>(create: () => T): T {
     return this.instance.once(this.onceCount++, create)
+  }
+
+  override id(): string {
+    return this.instance.useId?.() ?? super.id()
   }
 
   own(model: AnyModel, input: unknown): object {

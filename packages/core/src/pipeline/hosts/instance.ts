@@ -50,7 +50,10 @@ export class Instance {
   private outdated = false
 
   /** @param useOwnedStore The adapter's hook for a store that lives as long as the component. */
-  constructor(readonly useOwnedStore: (model: AnyModel, options: { input: unknown }) => unknown) {}
+  constructor(
+    readonly useOwnedStore: (model: AnyModel, options: { input: unknown }) => unknown,
+    readonly useId?: () => string,
+  ) {}
 
   frame(plan: Plan, scope: Scope | undefined, ref: unknown): Frame {
     // After a hot reload, or under another scope, nothing that was worked out still holds.

@@ -1,5 +1,5 @@
 import type { Scope } from '../../scope/types.js'
-import type { AllArgs, ArgsFor, Forced, Next, Shape, ValueFor } from './shape.js'
+import type { AllArgs, ArgsFor, Forced, Next, Shape, ValueFor, WithAdded } from './shape.js'
 import type { Stage } from './stage.js'
 
 /** Tells a chain's methods what to return: a pipeline, or an adapter's component. */
@@ -75,13 +75,13 @@ export interface Chain<S extends Shape, Kind extends ChainKind> extends Register
    * Adds a stage. One for an existing field replaces that stage in place: it sees only upstream
    * fields and must keep the type. The original is untouched.
    */
-  with<Field extends string, Value extends ValueFor<S, Field>>(
-    stage: Stage<Field, Value, ArgsFor<S, Field>, S>,
-  ): ChainOf<Kind, Next<S, Field, Value, false>>
+  with<Field extends string, Value extends ValueFor<S, Field>, Added = unknown>(
+    stage: Stage<Field, Value, ArgsFor<S, Field>, S, Added>,
+  ): ChainOf<Kind, Next<WithAdded<S, Added>, Field, Value, false>>
   /** Like `with`, but a replacement may change the field's type. */
-  force<Field extends string, Value>(
-    stage: Stage<Field, Value, ArgsFor<S, Field>, S & Forced>,
-  ): ChainOf<Kind, Next<S, Field, Value, true>>
+  force<Field extends string, Value, Added = unknown>(
+    stage: Stage<Field, Value, ArgsFor<S, Field>, S & Forced, Added>,
+  ): ChainOf<Kind, Next<WithAdded<S, Added>, Field, Value, true>>
   /**
    * One stage as a function of partial arguments, for unit tests.
    *
@@ -118,6 +118,9 @@ export type ArgsOf<P extends AnyPipeline> = AllArgs<P['~shape']>
 /** A trailing `props` parameter, which is required if any prop is. */
 export type PropsParameter<Props> = {} extends Props ? [props?: Props] : [props: Props]
 
+type ViewField<S extends Shape> = keyof S['fields'] & 'render'
+type ViewOf<S extends Shape> = S['fields'][ViewField<S>]
+
 /** What an adapter's component has besides a pipeline's methods. */
 export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends Chain<S, Kind> {
   /** The same component under another name, for developer tools and errors. */
@@ -127,6 +130,21 @@ export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends
     field: Field,
     ...props: PropsParameter<S['outer']>
   ): AllArgs<S>[Field]
+  /** A hook that runs every stage, and returns the view. */
+  use(field: ViewField<S>, ...props: PropsParameter<S['outer']>): ViewOf<S>
   /** A hook that runs every stage but `render`, and returns all the arguments. */
   use(...props: PropsParameter<S['outer'] & object>): AllArgs<S>
+  /**
+   * `use(field)` as a hook of its own.
+   *
+   * @example
+   * const useCounter = Counter.hook('lifecycle')
+   */
+  hook<Field extends keyof AllArgs<S> | ViewField<S>>(
+    field: Field,
+  ): (
+    ...props: PropsParameter<S['outer']>
+  ) => Field extends keyof AllArgs<S> ? AllArgs<S>[Field] : ViewOf<S>
+  /** `use()` as a hook of its own. */
+  hook(): (...props: PropsParameter<S['outer']>) => AllArgs<S>
 }

@@ -42,6 +42,9 @@ export interface Forced {
 /** These merge by key, so a later block is no replacement. */
 type Merging = 'handlers' | 'components'
 
+/** So do blocks of `elements`, though any other stage may use that field as it likes. */
+type Refs = ['elements', Record<string, { (element: null): void; readonly current: unknown }>]
+
 type Flat<T> = { [K in keyof T]: T[K] } & {}
 type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : never
 
@@ -102,8 +105,9 @@ type Replacement<Field, Value> = Field extends 'handlers'
   ? Partial<Value> | Unrelated<Value>
   : Field extends 'components'
     ? { [K in keyof Value]?: AnyComponentLike<Value[K]> } | Unrelated<Value>
-    : // The store of an extended model will do.
-      Value | (Value extends AnyStore ? AnyStore & Pick<Value, 'state' | 'actions'> : never)
+    : [Field, Value] extends Refs
+      ? Refs[1] // The store of an extended model will do.
+      : Value | (Value extends AnyStore ? AnyStore & Pick<Value, 'state' | 'actions'> : never)
 
 /** Any component that takes the same props. */
 type AnyComponentLike<Component> = Component extends (props: infer Props) => unknown
@@ -162,6 +166,17 @@ type Replaced<S extends Shape, Field extends string, Value> = WithFields<
   Omit<S['fields'], Field> & { [K in Field]: Value }
 >
 
+/** A shape with the props that a stage adds. After a `mapProps`, they are the function's to give. */
+export type WithAdded<S extends Shape, Added> = unknown extends Added
+  ? S
+  : Shape<
+      S['mode'] extends 'mapped' ? S['outer'] : Flat<S['outer'] & Added>,
+      Flat<S['inner'] & Added>,
+      S['fields'],
+      S['order'],
+      S['mode']
+    >
+
 /** The shape after a stage is added. */
 export type Next<S extends Shape, Field extends string, Value, IsForced> = Field extends 'props'
   ? WithProps<S, Value>
@@ -170,9 +185,11 @@ export type Next<S extends Shape, Field extends string, Value, IsForced> = Field
       ? IsForced extends true
         ? Replaced<S, Field, Flat<Omit<S['fields'][Field], keyof Value> & Value>>
         : Replaced<S, Field, Flat<S['fields'][Field] & Omit<Value, keyof S['fields'][Field]>>>
-      : IsForced extends true
-        ? Replaced<S, Field, Value>
-        : S
+      : [Field, Value | S['fields'][Field]] extends Refs
+        ? Replaced<S, Field, Flat<Omit<Value, keyof S['fields'][Field]> & S['fields'][Field]>>
+        : IsForced extends true
+          ? Replaced<S, Field, Value>
+          : S
     : WithFields<
         S,
         S['fields'] & { [K in Field]: Value },

@@ -24,6 +24,7 @@ export interface Host<Args = {}> {
 
 /**
  * One step of a pipeline. It adds `Field`, a `Value`, to the arguments, and needs `Args` of them.
+ * `Props` are optional props that it adds to the pipeline.
  *
  * @example
  * const shout: Stage<'shout', string, { label: string }> = {
@@ -36,12 +37,15 @@ export interface Stage<
   Value = unknown,
   Args = {},
   Before = unknown,
+  Props = unknown,
 > {
   readonly field: Field
   /** Runs at each render in React, and once elsewhere. */
   readonly provide: (args: Args, host: Host<Args>) => Value | Derived<Value>
   /** Exists only in the types: it tells a stage factory what came before. */
   readonly '~before'?: (shape: Before) => void
+  /** Exists only in the types. */
+  readonly '~props'?: Props
 }
 
 /** What `defaultProps` provides, as far as the types are concerned. */

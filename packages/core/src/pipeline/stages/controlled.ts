@@ -1,0 +1,70 @@
+import type { Dictionary } from '../../data/kinds.js'
+import { defineStage } from '../define-stage.js'
+import type { Stage } from '../types/stage.js'
+
+/** A value that the caller may control through a prop. */
+export interface Controlled<Value> {
+  readonly value: Value
+  /** Takes a value or an updater. It keeps its identity, and calls back only for a change. */
+  readonly set: (next: Value | ((current: Value) => Value)) => void
+}
+
+/** The three props that `controlled` adds. */
+export type ControlledProps<Field extends string, Value> = {
+  [K in Field | `default${Capitalize<Field>}`]?: Value | undefined
+} & {
+  [K in `on${Capitalize<Field>}Change`]?: ((value: Value) => void) | undefined
+}
+
+/**
+ * Adds `{ value, set }`, and for `'open'` the props `open`, `defaultOpen` and `onOpenChange`. While
+ * the `open` prop is not `undefined`, it rules and `set` only calls back.
+ *
+ * @example
+ * pipeline()
+ *   .with(controlled('open', false))
+ *   .with(handlers({ toggle: ({ open }) => open.set((was) => !was) }))
+ */
+export function controlled<Field extends string, Value>(
+  field: Field,
+  fallback: Value,
+): Stage<Field, Controlled<Value>, {}, unknown, ControlledProps<Field, Value>>
+export function controlled(field: string, fallback: unknown): Stage {
+  const name = String(field).replace(/^./, (first) => first.toUpperCase())
+  const defaultProp = `default${name}`
+  const callbackProp = `on${name}Change`
+
+  function initial({ props }: Dictionary): unknown {
+    const given = (props as Dictionary)[defaultProp]
+    return given === undefined ? fallback : given
+  }
+
+  return defineStage(field, { args: 'host' }, (_, host) => {
+    const { position } = host
+    const own = host.cell(host.once(() => host.call(position, initial)))
+    const read = ({ props }: Dictionary): unknown => {
+      const given = (props as Dictionary)[field]
+      return given === undefined ? own.value : given
+    }
+    const set = host.once(() => (next: unknown): void => {
+      host.call(position, (args) => {
+        const props = args.props as Dictionary
+        const current = read(args)
+        const value = typeof next === 'function' ? next(current) : next
+        if (Object.is(value, current)) return
+        if (props[field] === undefined) own.value = value
+        ;(props[callbackProp] as ((value: unknown) => void) | undefined)?.(value)
+      })
+    })
+
+    // Memoized renders need a new object for each value. A view that runs once needs a getter.
+    if (host.rerenders) return host.derive((args) => ({ value: read(args), set }), 'reference')
+    const value = host.derive(read, 'reference')
+    return {
+      get value() {
+        return value()
+      },
+      set,
+    }
+  })
+}
