@@ -12,6 +12,8 @@ interface Task {
   readonly slice: Slice
   /** The effect's function or the plug-in's name, by which a hot reload knows it again. */
   readonly id: unknown
+  /** A plug-in's own `start`. When it puts another in its place, it stops and starts again. */
+  readonly version?: unknown
   readonly start: () => unknown
   running?: boolean
   stop?: unknown
@@ -40,11 +42,17 @@ export class Lifecycle {
 
     // Plug-ins come first, so that effects see saved state.
     this.tasks = [...slices.flatMap(pluginTasks), ...slices.flatMap(effectTasks)].map((task) => {
-      const index = earlier.findIndex(({ slice, id }) => slice === task.slice && id === task.id)
+      const index = earlier.findIndex(
+        ({ slice, id, version }) =>
+          slice === task.slice && id === task.id && version === task.version,
+      )
       return index < 0 ? task : earlier.splice(index, 1)[0]!
     })
     stopAll(earlier)
-    for (const { slice, id } of earlier) slice.extensions.delete(id as string)
+    for (const { slice, id } of earlier) {
+      if (!slice.partsOf('setup').some(({ key }) => key === id))
+        slice.extensions.delete(id as string)
+    }
     if (this.started) this.start()
   }
 
@@ -119,6 +127,7 @@ function pluginTasks(slice: Slice): Task[] {
   return slice.partsOf('setup').map(({ key: id }) => ({
     slice,
     id,
+    version: slice.extensions.get(id)!.start,
     start: () => slice.runtime.attempt('plugin', () => slice.extensions.get(id)!.start?.()),
   }))
 }
