@@ -1,14 +1,18 @@
 export { DEV } from './dev.js'
 
-export { isLive, sameSelection } from './state/tree/identity.js'
-export { createMirror, type Mirror } from './bindings/fine-grained/mirror.js'
-export type { MirrorHost } from './bindings/fine-grained/relay.js'
+export { isLive } from './state/tree/identity.js'
+export { sameSelection } from './bindings/compare.js'
+export { createSignalBinding, type SignalBinding } from './bindings/fine-grained/binding.js'
+export type { SignalHost } from './bindings/fine-grained/bridge.js'
+export { createMirror, type Mirror, type MirrorHost } from './bindings/fine-grained/aliases.js'
 export { track } from './state/read/tracking.js'
 export { watch } from './state/read/watch.js'
 
 export { isModel } from './model/model.js'
 
-export { SelectionReader, createReader, type Reader } from './bindings/rerender/reader.js'
+export type { Reader } from './bindings/rerender/selection.js'
+export { SelectionReader } from './bindings/rerender/selection-reader.js'
+export { createReader } from './bindings/rerender/store-reader.js'
 export { STORE, isStore } from './store/source.js'
 export { hydrationStore } from './bindings/hydration.js'
 export { setterOf, statusAt } from './bindings/members.js'

@@ -143,3 +143,29 @@ export function batchWrites(write: () => void): void {
   // Inside an update, the memo's turn would come late, and writes are batched anyway.
   runJob()
 }
+
+/**
+ * Joins the writes under way, and shares their fate. Returns a tracked function that tells whether
+ * a transition holds them back from its caller. Calls `onShown` once nothing does.
+ */
+export function markBatch(onShown: () => void): (() => boolean) | undefined {
+  if (typeof document === 'undefined') return undefined
+  const [isWritten, write] = createCell(false)
+  // Solid 2 defers every write for a moment, which is no transition yet.
+  let isTaken = isSolid1()
+  let wasHeld = false
+  createRoot((dispose) =>
+    afterRender(
+      () => isWritten() && (isTaken = true),
+      (isShown) => {
+        if (!isShown) return
+        dispose()
+        onShown()
+        // Solid 1 does not rerun a reader that came during the transition.
+        if (wasHeld) write(true)
+      },
+    ),
+  )
+  write(true)
+  return () => isTaken && !isWritten() && (wasHeld = true)
+}

@@ -1,17 +1,18 @@
 import type { AnyStore } from 'duetto'
-import { STORE, createMirror, hydrationStore, type Mirror } from 'duetto/adapter'
+import { STORE, createSignalBinding, hydrationStore, type SignalBinding } from 'duetto/adapter'
 import { $PROXY, $TRACK, getOwner } from 'solid-js'
-import { batchWrites, createCell, isHydrating, tryCleanup } from './compat.js'
+import { batchWrites, createCell, isHydrating, markBatch, tryCleanup } from './compat.js'
 
-let mirror: Mirror | undefined
+let shared: SignalBinding | undefined
 
-function solidMirror(): Mirror {
-  return (mirror ??= createMirror({
+export function binding(): SignalBinding {
+  return (shared ??= createSignalBinding({
     signal: createCell,
     // The two versions share no exact test. A signal made for an untracked read does no harm.
     reader: getOwner,
     onCleanup: tryCleanup,
     batch: batchWrites,
+    markBatch,
     proxyKey: $PROXY,
     listKey: $TRACK,
   }))
@@ -19,12 +20,12 @@ function solidMirror(): Mirror {
 
 /** Reads preact signals and live state from a Solid computation, which reruns when they change. */
 export function follow<T>(read: () => T): T {
-  return solidMirror().follow(read)
+  return binding().follow(read)
 }
 
 /** Replaces the state objects in a value with ones that Solid tracks. They keep their identity. */
 export function reflect<T>(value: T): T {
-  return solidMirror().reflect(value)
+  return binding().toReactive(value)
 }
 
 function followStatus(status: object): object {
@@ -42,6 +43,9 @@ function withState<S extends AnyStore>(store: S, state: object): S {
   return Object.create(store, {
     state: { value: state, enumerable: true },
     status: { value: followStatus(real.status), enumerable: true },
+    statusOf: {
+      value: (...args: never[]) => follow(() => Reflect.apply(real.statusOf, real, args)),
+    },
     pending: { get: () => follow(() => real.pending), enumerable: true },
   })
 }

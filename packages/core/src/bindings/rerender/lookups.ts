@@ -1,97 +1,106 @@
-import type { ReadonlySignal } from '@preact/signals-core'
-import { sameItems, shallowEqual } from '../../data/equality.js'
-import { translate, type Lookup, type Translation } from '../../state/read/translate.js'
+import {
+  DERIVED,
+  NESTED,
+  PURE,
+  lookupKind,
+  markLookups,
+  type Lookup,
+} from '../../state/read/results.js'
+import { translate, type Translation } from '../../state/read/translate.js'
 import { viewOf } from '../../state/read/view.js'
-import { outcomeOf, unwrap, watch } from '../../state/read/watch.js'
-import { isSnapshot, nodeOf } from '../../state/tree/identity.js'
-import { selection } from '../../store/subscribe.js'
+import { outcomeOf, unwrap } from '../../state/read/watch.js'
+import { nodeOf } from '../../state/tree/identity.js'
+import { transaction } from '../../state/write/undo-log.js'
+import { isImmutable } from '../compare.js'
+import { hasSources } from '../run.js'
+import { NOTHING, Selection, Selections } from './selection.js'
 
-/**
- * How a render compares results by default. Two snapshots differ even if they look alike, since
- * only the current one stands for its object when it is passed to an action.
- */
-export function sameForRender(a: unknown, b: unknown): boolean {
-  return isSnapshot(b) ? a === b : shallowEqual(a, b)
+/** The calls that begin with the same look-up and arguments, as a tree with a level for each. */
+interface Calls {
+  next?: Map<unknown, Calls>
+  selection?: Selection
+  /** The last round in which this call was made. */
+  round?: number
 }
 
-/** A value that a component has read, and that it follows while it is subscribed. */
-export class Read {
-  readonly source: ReadonlySignal<unknown>
-  seen: unknown
-  private stop: (() => void) | undefined
-
-  constructor(read: () => unknown, notify: (() => void) | undefined) {
-    this.source = selection(read, sameForRender)
-    this.seen = outcomeOf(this.source)
-    this.follow(notify)
-  }
-
-  isStale(): boolean {
-    return !Object.is(this.seen, outcomeOf(this.source))
-  }
-
-  /** Calls `notify` at each change from now on, or with `undefined`, stops. */
-  follow(notify: (() => void) | undefined): void {
-    this.stop?.()
-    this.stop = notify && watch(this.source, notify)
-  }
-}
+/** What a call gives in place of running again: it differs from every result. */
+const CHANGED = Symbol()
 
 /**
- * The calls that one component makes of look-ups, the functions that computed values return.
- * When a call's result changes, the look-ups get a new identity, so memoized callers call again.
+ * The calls that one component makes of look-ups. When a call's result may have changed, its
+ * look-up gets a new identity, so memoized callers call again.
  */
-export class Lookups implements Translation {
-  /** Moves whenever the look-ups handed out so far are replaced. */
+export class Lookups extends Selections implements Translation {
+  /** Moves whenever look-ups that were handed out are replaced. */
   generation = 0
-  notify: (() => void) | undefined
   cache: WeakMap<object, object> | undefined
-  private bound: Map<Lookup, Lookup> | undefined
-  private reads: Read[] = []
+  private bound: WeakMap<Lookup, Lookup> | undefined
+  private calls: Calls | undefined
 
   /** Replaces the look-ups in a value with ones whose calls are followed. */
   bind(value: unknown): unknown {
     return translate(value, this)
   }
 
-  lookup(call: Lookup): Lookup {
+  lookup(lookup: Lookup): Lookup {
     this.cache ??= new WeakMap()
-    const bound = (this.bound ??= new Map())
-    if (!bound.has(call)) bound.set(call, this.followed(call))
-    return bound.get(call)!
-  }
-
-  private followed(call: Lookup): Lookup {
-    const { generation } = this
-    const byFirstArgument = new Map<unknown, { args: unknown[]; read: Read }[]>()
-    return (...args) => {
-      // A replaced look-up still answers, and its call still counts, but nothing is reused.
-      if (generation !== this.generation) byFirstArgument.clear()
-      const calls = byFirstArgument.get(args[0]) ?? []
-      let read = calls.find((earlier) => sameItems(earlier.args, args))?.read
-      if (!read) {
-        const live = args.map(toLive)
-        this.reads.push((read = new Read(() => call(...live), this.notify)))
-        byFirstArgument.set(args[0], [...calls, { args, read }])
-      }
-      return this.bind(unwrap(outcomeOf(read.source)))
+    const bound = (this.bound ??= new WeakMap())
+    if (!bound.has(lookup)) {
+      const apply = (_: Lookup, self: unknown, args: unknown[]): unknown =>
+        this.call(lookup, args, lookupKind(lookup)!, self)
+      bound.set(lookup, new Proxy(lookup, { apply }))
     }
+    return bound.get(lookup)!
   }
 
-  isStale(): boolean {
-    return this.reads.some((read) => read.isStale())
+  /** @param first Gives an argument to put before the others, at each run. */
+  call(lookup: Lookup, args: unknown[], kind: number, self?: unknown, first?: Lookup): unknown {
+    const isRepeatable = kind === PURE && args.every(isImmutable)
+    const call = kind === PURE ? this.find([lookup, ...args]) : {}
+    call.round = this.touch()
+    let outcome = isRepeatable && call.selection ? outcomeOf(call.selection.source) : CHANGED
+    if (outcome === CHANGED) {
+      const { turn } = transaction
+      const given = kind === DERIVED ? args : args.map(toLive)
+      let runs = 0
+      const read = (): unknown => {
+        // Only a call of the latest render is worth repeating, to see if its result is the same.
+        if (runs++ && !(isRepeatable && call.round === this.round)) return CHANGED
+        const value = lookup.apply(self, first ? [first(), ...given] : given)
+        markLookups(value, Math.min(kind, NESTED))
+        return value
+      }
+      const selection = new Selection(read, call.selection ? call.selection.seen : NOTHING)
+      outcome = (call.selection = selection).seen
+      // A function that ran an action is a callback, and what it read is shown nowhere.
+      if (kind === PURE || (turn === transaction.turn && hasSources(selection.source))) {
+        this.add(selection)
+        this.find([lookup])
+      }
+    }
+    const result = this.bind(unwrap(outcome))
+    // It is replaced along with the look-ups that it returned.
+    if (!Object.is(result, outcome)) this.find([lookup])
+    return result
   }
 
-  forget(): void {
-    if (!this.bound) return
-    for (const read of this.reads.splice(0)) read.follow(undefined)
-    this.bound = undefined
+  private find(path: unknown[]): Calls {
+    let calls = (this.calls ??= {})
+    for (const part of path) {
+      const next = (calls.next ??= new Map())
+      if (!next.has(part)) next.set(part, {})
+      calls = next.get(part)
+    }
+    return calls
+  }
+
+  /** Forgets all calls, and replaces the look-ups that had any to follow. */
+  override clear(): void {
+    if (!this.calls) return
+    super.clear()
+    for (const lookup of this.calls.next!.keys()) this.bound?.delete(lookup as Lookup)
+    this.calls = undefined
     this.generation++
-  }
-
-  follow(notify: (() => void) | undefined): void {
-    this.notify = notify
-    for (const read of this.reads) read.follow(notify)
   }
 }
 

@@ -1,10 +1,11 @@
 import { hydrationStore } from '../../bindings/hydration.js'
-import { sameForRender } from '../../bindings/rerender/lookups.js'
+import { sameForRender } from '../../bindings/compare.js'
 import type { Dictionary } from '../../data/kinds.js'
 import type { AnyModel, AnyStore } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
 import { untrack } from '../../state/read/untrack.js'
 import { unwrap } from '../../state/read/watch.js'
+import { DERIVED, markLookups } from '../../state/read/results.js'
 import { toSnapshots } from '../../state/snapshot/snapshot.js'
 import { Chain, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
 import type { Definition, Formula } from '../define-stage.js'
@@ -209,6 +210,7 @@ export class Frame extends Chain {
     const body = (): unknown => {
       if (result === 'props') return { ...(formula(new FrameProps(this, place).proxy) as object) }
       const value = formula(this.argsAt(place, new FrameArgs(this, evaluation)))
+      if (result === 'selection') markLookups(value, DERIVED)
       return result === 'reference' ? value : toSnapshots(value)
     }
     onBehalfOf(evaluation, () => evaluation.take(body))

@@ -77,7 +77,7 @@ export class Instance {
   }
 
   lookupsVersion(): number {
-    if (this.lookups?.isStale()) this.lookups.forget()
+    if (this.lookups?.isStale()) this.lookups.clear()
     return this.lookups?.generation ?? 0
   }
 

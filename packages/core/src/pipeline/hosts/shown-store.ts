@@ -1,4 +1,5 @@
-import { createReader, type Reader } from '../../bindings/rerender/reader.js'
+import type { Reader } from '../../bindings/rerender/selection.js'
+import { createReader } from '../../bindings/rerender/store-reader.js'
 import { isObject } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
 import { STORE } from '../../store/source.js'
@@ -18,7 +19,7 @@ export interface StandIn extends AnyStore {
 
 const prototypes = new WeakMap<AnyStore, object>()
 
-function forward(key: 'state' | 'status' | 'pending'): PropertyDescriptor {
+function forward(key: 'state' | 'status' | 'statusOf' | 'pending'): PropertyDescriptor {
   return {
     get(this: StandIn) {
       return this[SOURCE]()[key]
@@ -32,6 +33,7 @@ export function standInFor(store: AnyStore, source: () => AnyStore): StandIn {
     const members = {
       state: forward('state'),
       status: forward('status'),
+      statusOf: forward('statusOf'),
       pending: forward('pending'),
     }
     prototypes.set(store, (prototype = Object.create(store, members) as object))

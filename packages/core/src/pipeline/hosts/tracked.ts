@@ -1,7 +1,8 @@
 import type { Dictionary } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
 import { untrack } from '../../state/read/untrack.js'
-import { sameSelection } from '../../state/tree/identity.js'
+import { sameSelection } from '../../bindings/compare.js'
+import { DERIVED as FROM_DERIVE, markLookups } from '../../state/read/results.js'
 import { Chain, DERIVED, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
 import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted, type ArgsSource } from '../view.js'
@@ -113,6 +114,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
     const read = this.compute(() => {
       const value = this.follow(formula, args)
       if (result === 'reference') return value
+      if (result === 'selection') markLookups(value, FROM_DERIVE)
       const selected = this.select(value)
       return sameSelection(last, selected) ? last : (last = selected)
     })

@@ -4,8 +4,8 @@ import { DuettoError } from '../../errors.js'
 import type { Derived } from '../tree/node.js'
 import { markCached } from '../write/assigned.js'
 import { transaction, uncommitted } from '../write/undo-log.js'
+import { lookupsMet, markResult } from './results.js'
 import { track } from './tracking.js'
-import { lookups } from './translate.js'
 
 /** How many computed values are being worked out, one inside the other. */
 let nesting = 0
@@ -16,6 +16,7 @@ export class Computed implements Derived {
   readonly formula: Signal<() => unknown>
   readonly committed: ReadonlySignal<unknown>
   private running = false
+  private hasLookups = false
   private interim: { revision: number; value: unknown } | undefined
 
   constructor(
@@ -31,7 +32,9 @@ export class Computed implements Derived {
     if (this.running) {
       throw new DuettoError(this.model, `The computed "${this.key}" reads itself. Break the cycle.`)
     }
-    return transaction.writes.length ? this.readInterim() : this.committed.value
+    const value = transaction.writes.length ? this.readInterim() : this.committed.value
+    if (this.hasLookups) lookupsMet.count++
+    return value
   }
 
   /** The signals know nothing of the running action's writes, so this goes around them. */
@@ -52,8 +55,8 @@ export class Computed implements Derived {
     nesting++
     try {
       const value = this.formula.value()
-      if (typeof value === 'function') lookups.add(value)
-      else if (isObject(value)) markCached(value)
+      this.hasLookups = markResult(value)
+      if (isObject(value)) markCached(value)
       return value
     } finally {
       this.running = false

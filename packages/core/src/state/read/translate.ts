@@ -1,13 +1,12 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { mapValues } from '../../data/copy.js'
 import { sameItems } from '../../data/equality.js'
 import { MAP, OBJECT, SET, kindOf, type Kind } from '../../data/kinds.js'
 import { handlerOf, isSnapshot } from '../tree/identity.js'
 import type { Node } from '../tree/node.js'
-
-/** A function that a computed value returned. */
-export type Lookup = (...args: unknown[]) => unknown
-
-export const lookups = new WeakSet<object>()
+import { transaction } from '../write/undo-log.js'
+import { largeResults, lookupKind, type Lookup } from './results.js'
+import { track } from './tracking.js'
 
 /** How to replace the live things inside a result. What has no entry stays as it is. */
 export interface Translation {
@@ -16,7 +15,7 @@ export interface Translation {
   /** Hears of each container that is returned as it is. */
   kept?(container: object): void
   /** Earlier translations, so that a container that has not changed keeps its identity. */
-  readonly cache?: WeakMap<object, object>
+  readonly cache?: WeakMap<object, object> | undefined
 }
 
 function contentsOf(container: object, kind: Kind): unknown[] {
@@ -28,17 +27,35 @@ function contentsOf(container: object, kind: Kind): unknown[] {
  * Replaces state objects and look-ups anywhere in the result of a selector or a computed value.
  * A container with neither inside is returned as it is.
  */
-export function translate(value: unknown, to: Translation, ancestors?: unknown[]): unknown {
-  if (typeof value !== 'object') {
-    const isLookup = typeof value === 'function' && lookups.has(value)
-    return isLookup && to.lookup ? to.lookup(value as Lookup) : value
+export function translate(value: unknown, to: Translation, ancestors?: object[]): unknown {
+  if (typeof value !== 'object' || !value) {
+    const isLookup = typeof value === 'function' && to.lookup && lookupKind(value)
+    return isLookup ? to.lookup!(value as Lookup) : value
   }
   const node = handlerOf(value)?.node
   if (node) return to.state ? to.state(node) : value
-  const kind = kindOf(value)
-  if (!kind || isSnapshot(value) || ancestors?.includes(value)) return value
+  if (!kindOf(value) || isSnapshot(value) || ancestors?.includes(value)) return value
 
-  const path = [...(ancestors ?? []), value]
+  const large = largeResults.get(value)
+  if (large && !to.state && !large.hasLookups) return value
+  const isShared = large && to.state && to.cache && !transaction.tree
+  if (!isShared || ancestors?.some((each) => largeResults.has(each))) {
+    return translateContents(value, to, ancestors)
+  }
+  // All readers share one translation, which is redone only when the state inside it changes.
+  const shared = (large.translations ??= new Map<object, ReadonlySignal<unknown>>())
+  if (!shared.has(to)) {
+    shared.set(
+      to,
+      computed(() => track(() => translateContents(value, to))),
+    )
+  }
+  return shared.get(to)!.value
+}
+
+function translateContents(value: object, to: Translation, ancestors: object[] = []): object {
+  const kind = kindOf(value)
+  const path = [...ancestors, value]
   let replaced = false
   const convert = (child: unknown): unknown => {
     const result = translate(child, to, path)
@@ -54,14 +71,17 @@ export function translate(value: unknown, to: Translation, ancestors?: unknown[]
       ? new Set(Array.from(value as Set<unknown>, convert))
       : kind === MAP
         ? new Map(Array.from(value as Map<unknown, unknown>, convertEntry))
-        : mapValues(value!, kind, convert)
+        : mapValues(value, kind, convert)
   if (!replaced) {
-    to.kept?.(value!)
+    to.kept?.(value)
     return value
   }
+  if (!to.cache) return copy
 
-  const earlier = to.cache?.get(value!)
+  const earlier = to.cache.get(value)
   if (earlier && sameItems(contentsOf(earlier, kind), contentsOf(copy, kind))) return earlier
-  to.cache?.set(value!, copy)
+  to.cache.set(value, copy)
+  const large = largeResults.get(value)
+  if (large) largeResults.set(copy, { hasLookups: large.hasLookups })
   return copy
 }

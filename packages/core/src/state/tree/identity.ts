@@ -1,4 +1,3 @@
-import { shallowEqual } from '../../data/equality.js'
 import { isObject, type Dictionary } from '../../data/kinds.js'
 import { transaction } from '../write/undo-log.js'
 import { Node, type Handler } from './node.js'
@@ -52,12 +51,4 @@ export function nodeOf(value: unknown): Node | undefined {
 /** Whether a value is a live object of some store's state: a view, a draft or a mirror. */
 export function isLive(value: unknown): boolean {
   return !!handlerOf(value)
-}
-
-/**
- * How selections that keep their state objects live are compared: as `shallowEqual` does, except
- * that a live object is itself whatever it holds, so two of them are never equal.
- */
-export function sameSelection(a: unknown, b: unknown): boolean {
-  return isLive(a) || isLive(b) ? a === b : shallowEqual(a, b)
 }

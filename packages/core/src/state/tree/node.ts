@@ -36,6 +36,8 @@ export class Tree {
   /** Moves at every change, for readers whose dependencies can't be tracked key by key. */
   readonly version: Signal<number> = signal(0)
   root!: Node
+  /** Hears the net writes of each commit, before they are published. */
+  declare onCommit?: (writes: readonly object[]) => void
   /** Makes the setters of this tree's dates throw. */
   dateLock?: PropertyDescriptorMap
 

@@ -67,6 +67,7 @@ export function transact(
 function commit(tree: Tree): boolean {
   const changes = netWrites()
   if (transaction.structural) normalize(changes)
+  tree.onCommit?.(changes)
   let changed = false
   for (const change of changes) changed = publish(change) || changed
   if (changed) tree.version.value = transaction.turn

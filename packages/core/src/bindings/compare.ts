@@ -1,0 +1,35 @@
+import { shallowEqual } from '../data/equality.js'
+import { largeResults } from '../state/read/results.js'
+import { isLive, isSnapshot } from '../state/tree/identity.js'
+
+const verdicts = new WeakMap<object, WeakMap<object, boolean>>()
+
+/** `shallowEqual`, worked out once for two large computed results, however many views ask. */
+function sameResult(a: unknown, b: unknown): boolean {
+  if (typeof b !== 'object') return Object.is(a, b)
+  if (!largeResults.has(a as object) || !largeResults.has(b!)) return shallowEqual(a, b)
+  const known = verdicts.get(b!) ?? new WeakMap()
+  if (!known.has(a as object)) verdicts.set(b!, known.set(a as object, shallowEqual(a, b)))
+  return known.get(a as object)!
+}
+
+/**
+ * How a render compares results by default. Two snapshots differ even if they look alike, since
+ * only the current one stands for its object when it is passed to an action.
+ */
+export function sameForRender(a: unknown, b: unknown): boolean {
+  return isSnapshot(b) ? a === b : sameResult(a, b)
+}
+
+/**
+ * How selections that keep their state objects live are compared: as `shallowEqual` does, except
+ * that a live object is itself whatever it holds, so two of them are never equal.
+ */
+export function sameSelection(a: unknown, b: unknown): boolean {
+  return isLive(a) || isLive(b) ? a === b : sameResult(a, b)
+}
+
+/** Any other argument of a look-up may be edited after the call, which could then not be repeated. */
+export function isImmutable(argument: unknown): boolean {
+  return Object(argument) !== argument || isSnapshot(argument) || isLive(argument)
+}

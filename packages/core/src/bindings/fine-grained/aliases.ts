@@ -1,0 +1,18 @@
+// The names that the first release gave this binding.
+import { createSignalBinding } from './binding.js'
+import type { SignalHost } from './bridge.js'
+
+/** The earlier name of `SignalHost`. */
+export type MirrorHost = SignalHost
+
+/** The earlier form of `SignalBinding`, in which `toReactive` is `reflect`. */
+export interface Mirror {
+  reflect<T>(value: T): T
+  follow<T>(read: () => T): T
+}
+
+/** The earlier form of `createSignalBinding`. */
+export function createMirror(host: MirrorHost): Mirror {
+  const { toReactive, follow } = createSignalBinding(host)
+  return { reflect: toReactive, follow }
+}

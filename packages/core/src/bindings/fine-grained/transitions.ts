@@ -1,0 +1,84 @@
+import { mapValues } from '../../data/copy.js'
+import { ARRAY, MAP, SET } from '../../data/kinds.js'
+import { ABSENT, KEYS, Node, putSlot, removeSlot } from '../../state/tree/node.js'
+import type { Write } from '../../state/write/undo-log.js'
+
+/** The writes that went to the framework together. */
+interface Batch {
+  readonly commits: (readonly Write[])[]
+  /** Whether it is held back from the current reader, which then depends on that. */
+  isHeld: () => boolean
+  isShown?: boolean
+  byNode?: Map<Node, Set<unknown>>
+  /** Copies of nodes as they were before it. */
+  copies?: Map<Node, Node>
+}
+
+/** Bounds the memory that a transition which never ends can take. */
+const MAX_BATCHES = 500
+
+/**
+ * The writes that a transition may still be holding back. A key that has a signal is held by the
+ * framework. One that is first read during the transition gets its old value from here.
+ */
+export class HeldWrites {
+  /** The commits since the last batch. */
+  readonly unsent: (readonly Write[])[] = []
+  readonly batches: Batch[] = []
+
+  send(mark: (onShown: () => void) => (() => boolean) | undefined): void {
+    const { batches, unsent } = this
+    if (!unsent.length) return
+    const batch = { commits: unsent.splice(0) } as Batch
+    const isHeld = mark(() => {
+      batch.isShown = true
+      while (batches[0]?.isShown) batches.shift()
+    })
+    if (!isHeld || batch.isShown) return
+    batch.isHeld = isHeld
+    if (batches.push(batch) > MAX_BATCHES) batches.shift()
+  }
+
+  /**
+   * A copy of a node as the current reader should see it, if writes to `key` are held back from
+   * that reader. With no key, any write counts. A later write that is shown wins, as in a signal.
+   */
+  before(node: Node, key?: [unknown]): Node | undefined {
+    let copy: Node | undefined
+    for (let at = this.batches.length; at--;) {
+      const batch = this.batches[at]!
+      const writes = (batch.byNode ??= index(batch)).get(node)
+      if (!writes || (key && node.kind !== ARRAY && !writes.has(key[0]))) continue
+      if (batch.isShown || !batch.isHeld()) break
+      const copies = (batch.copies ??= new Map())
+      if (!copies.has(node)) copies.set(node, this.rewind(node, at))
+      copy = copies.get(node)
+    }
+    return copy
+  }
+
+  private rewind(node: Node, from: number): Node {
+    const kind = node.kind === SET ? MAP : node.kind
+    const copy = new Node(
+      node.tree,
+      node.kind,
+      mapValues(node.data, kind, (value) => value),
+    )
+    const commits = [...this.batches.slice(from).flatMap((each) => each.commits), ...this.unsent]
+    for (const write of commits.flat().toReversed()) {
+      if (write.node !== node || write.key === KEYS) continue
+      if (write.span) Object.assign(copy, { data: (write.before as unknown[]).slice() })
+      else putSlot(copy, write.key, write.before)
+      if (write.before === ABSENT) removeSlot(copy, write.key)
+    }
+    return copy
+  }
+}
+
+function index({ commits }: Batch): Map<Node, Set<unknown>> {
+  const byNode = new Map<Node, Set<unknown>>()
+  for (const write of commits.flat()) {
+    byNode.set(write.node, (byNode.get(write.node) ?? new Set()).add(write.key))
+  }
+  return byNode
+}

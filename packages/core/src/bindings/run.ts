@@ -1,0 +1,111 @@
+import { computed, signal, type ReadonlySignal } from '@preact/signals-core'
+import { track } from '../state/read/tracking.js'
+import { Failure, unwrap } from '../state/read/watch.js'
+
+let showsSources: boolean | undefined
+
+/**
+ * False only if a computed surely read no signal, and so needs no subscription. preact shows that
+ * in a field that its own adapters use, which is tried out before it is trusted.
+ */
+export function hasSources(source: ReadonlySignal<unknown>): boolean {
+  const sourcesOf = (probe: ReadonlySignal<unknown>): unknown => (
+    probe.peek(),
+    (probe as { s?: unknown }).s
+  )
+  showsSources ??= !!sourcesOf(computed(() => signal(0).value)) && !sourcesOf(computed(() => 0))
+  return !showsSources || !!(source as { s?: unknown }).s
+}
+
+/** Something that a run can read, and that is no preact signal: a prop, or a framework's signal. */
+export interface Input<Context = never> {
+  /** Whether a read would still give `value`. */
+  holds(value: unknown, context: Context): boolean
+}
+
+/** The run whose function is running. */
+export let running: Run<any> | undefined
+
+/** Calls `body` with its reads of inputs noted by `run`, or by nobody. */
+export function within<T>(run: Run<any> | undefined, body: () => T): T {
+  const outer = running
+  running = run
+  try {
+    return body()
+  } finally {
+    running = outer
+  }
+}
+
+/**
+ * One run of a function, and whether what it read is still the same. It never runs the function
+ * again by itself, so its owner decides when and in which order that happens.
+ */
+export class Run<Context = void> {
+  /** What the function returned, or a `Failure`. */
+  outcome: unknown
+  /** Each input that was read, followed by its value. */
+  readonly inputs: unknown[] = []
+  private signal: ReadonlySignal<boolean> | undefined
+
+  /** @param owner Whose reads it notes: a pipeline's instance, or a framework's computation. */
+  constructor(readonly owner?: object | null) {}
+
+  take(read: () => unknown): this {
+    let pending: typeof read | undefined = read
+    const outer = running
+    const source = computed(() => {
+      if (!pending) return false
+      try {
+        this.outcome = track(pending)
+      } catch (error) {
+        this.outcome = new Failure(error)
+      }
+      pending = undefined
+      return true
+    })
+    // oxlint-disable-next-line typescript/no-this-alias
+    running = this
+    try {
+      source.peek()
+    } finally {
+      running = outer
+    }
+    if (hasSources(source)) this.signal = source
+    return this
+  }
+
+  note(input: Input<Context>, value: unknown): void {
+    if (this.inputs[this.inputs.length - 2] !== input) this.inputs.push(input, value)
+  }
+
+  /** What the function returned. If it threw, so does this. */
+  result(): unknown {
+    return unwrap(this.outcome)
+  }
+
+  /** Whether it read any preact signal, and so needs a subscription. */
+  get readsSignals(): boolean {
+    return !!this.signal
+  }
+
+  /** Whether a signal that it read has changed. */
+  isStale(): boolean {
+    return this.signal?.peek() === false
+  }
+
+  /** The opposite. Inside a preact effect, this also subscribes. */
+  isFresh(): boolean {
+    return this.signal?.value !== false
+  }
+
+  /** Whether its signals and its inputs are all as they were. */
+  holds(context: Context): boolean {
+    const { inputs } = this
+    if (this.isStale()) return false
+    for (let at = 0; at < inputs.length; at += 2) {
+      if (!(inputs[at] as Input<Context>).holds(inputs[at + 1], context)) return false
+    }
+    return true
+  }
+}

@@ -1,0 +1,103 @@
+// What is known of the results of computed values, so that no reader has to search them.
+import type { ReadonlySignal } from '@preact/signals-core'
+import { ARRAY, OBJECT, isObject, kindOf } from '../../data/kinds.js'
+import { handlerOf, isSnapshot } from '../tree/identity.js'
+
+/** A function that reads state when it is called. A view follows what its calls read. */
+export type Lookup = (...args: unknown[]) => unknown
+
+/** No look-up, wherever it turns up: a function that its owner passed in. */
+export const PASSED = 0
+/** From a `derive` stage. It may be a callback, so only its caller ever calls it. */
+export const DERIVED = 1
+/** Inside a computed result, or returned by a look-up. Only its caller calls it, with live arguments. */
+export const NESTED = 2
+/** The very result of a computed value. It is pure, so a call may be cached and repeated. */
+export const PURE = 3
+
+const kinds = new WeakMap<object, number>()
+
+export function lookupKind(call: object): number | undefined {
+  return kinds.get(call)
+}
+
+/** The key under which React's state gives `(read, ...args) => read(liveState, ...args)`, as a look-up. */
+export const FOLLOW: unique symbol = Symbol()
+
+interface LargeResult {
+  readonly hasLookups: boolean
+  translations?: Map<object, ReadonlySignal<unknown>>
+}
+
+/** The containers in computed results that are too large to search at every read. */
+export const largeResults = new WeakMap<object, LargeResult>()
+
+const LARGE = 32
+const MAX_DEPTH = 100
+
+/** Counts the look-ups that were met, so a selector can tell whether it had one in hand. */
+export const lookupsMet = { count: 0 }
+
+/** The values of a container's data. A getter is its reader's to run. */
+function valuesOf(container: object): Iterable<unknown> {
+  if (kindOf(container) !== OBJECT) return (container as unknown[]).values()
+  return Object.keys(container).map((key) => Object.getOwnPropertyDescriptor(container, key)!.value)
+}
+
+function isPlain(value: unknown): value is object {
+  return isObject(value) && !handlerOf(value) && !!kindOf(value) && !isSnapshot(value)
+}
+
+/** Marks a function, or those directly in an object, but for event handlers and refs. */
+export function markLookups(value: unknown, kind: number): void {
+  if (typeof value === 'function') {
+    lookupsMet.count++
+    if (!kinds.has(value) || kind === PURE) kinds.set(value, kind)
+  } else if (isPlain(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
+    for (const key in value) {
+      const member = value[key as never]
+      if (typeof member === 'function' && !/^on[A-Z]|^ref$/.test(key)) markLookups(member, kind)
+    }
+  }
+}
+
+/** Searches the result of a computed value once. Returns whether it holds look-ups. */
+export function markResult(result: unknown): boolean {
+  const { count } = lookupsMet
+  if (typeof result === 'function') markLookups(result, PURE)
+  else if (isPlain(result)) search(result, [])
+  return count !== lookupsMet.count
+}
+
+/** Returns how many values it visited. */
+function search(container: object, ancestors: object[]): number {
+  const { count } = lookupsMet
+  let size = 0
+  if (isRows(container)) {
+    size = LARGE
+  } else if (ancestors.length < MAX_DEPTH) {
+    ancestors.push(container)
+    for (const child of valuesOf(container)) {
+      size++
+      if (typeof child === 'function') markLookups(child, NESTED)
+      if (!isPlain(child) || ancestors.includes(child)) continue
+      const known = largeResults.get(child)
+      size += known ? LARGE : search(child, ancestors)
+      if (known?.hasLookups) lookupsMet.count++
+    }
+    ancestors.pop()
+  }
+  if (size >= LARGE) largeResults.set(container, { hasLookups: count !== lookupsMet.count })
+  return size
+}
+
+/** A long list that begins and ends with state objects is taken for a list of them. */
+function isRows(container: object): boolean {
+  const list = container as unknown[]
+  return (
+    kindOf(list) === ARRAY &&
+    list.length >= LARGE &&
+    !!handlerOf(list[0]) &&
+    !!handlerOf(list.at(-1))
+  )
+}

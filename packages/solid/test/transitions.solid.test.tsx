@@ -1,0 +1,74 @@
+/** @jsxImportSource solid-js */
+import { cleanup, render } from '@solidjs/testing-library'
+import { createStore, model } from 'duetto'
+import { useModel } from 'duetto/solid'
+import * as solid from 'solid-js'
+import { afterEach, expect, test } from 'vitest'
+import { flush, solidMajor } from '../../../test/support/solid.js'
+
+afterEach(cleanup)
+
+const either = { ...solid }
+const { For, Show, createMemo, createSignal } = either
+const Waiting = either.Suspense ?? either.Loading
+const transition = either.startTransition ?? ((change) => change())
+
+function createAsync(source, load) {
+  if (solidMajor === 2) return createMemo(() => load(source()))
+  return createMemo(either.createResource(source, load)[0])
+}
+
+/** A page that waits for each new `page`, and shows `view` only once it is opened. */
+async function setUp(view) {
+  const state = { page: 1, note: 'old', user: { name: 'Ada' }, list: ['a'], tags: { x: 1 } }
+  const store = createStore(model('pages', state))
+  const [isOpen, open] = createSignal(false)
+  const answers = []
+  const load = (page) => new Promise((resolve) => answers.push(() => resolve(page)))
+  const { container } = render(() => {
+    const [live] = useModel(store)
+    function Page() {
+      const page = createAsync(() => live.page, load)
+      return <b>{page()}</b>
+    }
+    return [
+      <Waiting fallback="loading">
+        <Page />
+      </Waiting>,
+      <Show when={isOpen()}>{view(live)}</Show>,
+    ]
+  })
+  const text = () => (flush(), container.textContent)
+  answers[0]()
+  await expect.poll(text).toBe('1')
+  async function begin(change) {
+    transition(() => store.update((s) => void (s.page++, change(s))))
+    await expect.poll(() => answers).toHaveLength(2)
+  }
+  return { store, text, begin, open: () => open(true), finish: () => answers[1]() }
+}
+
+test.each([
+  ['a key', (s) => (s.note = 'new'), (s) => <i>{s.note}</i>, 'old', 'new'],
+  ['a nested key', (s) => (s.user.name = 'Bo'), (s) => <i>{s.user.name}</i>, 'Ada', 'Bo'],
+  ['a push', (s) => s.list.push('b'), (s) => <For each={s.list}>{(x) => x}</For>, 'a', 'ab'],
+  ['a splice', (s) => s.list.unshift('b'), (s) => <i>{s.list[0] + s.list.length}</i>, 'a1', 'b2'],
+  ['a deletion', (s) => delete s.tags.x, (s) => <i>{Object.keys(s.tags).join()}</i>, 'x', ''],
+])('a transition holds back what nobody has read yet: %s', async (_, change, view, old, next) => {
+  const { text, begin, open, finish } = await setUp(view)
+  await begin(change)
+  open()
+  expect(text()).toBe(`1${old}`)
+  finish()
+  await expect.poll(text).toBe(`2${next}`)
+})
+
+// Solid 2 has no urgent write to a signal that a transition holds.
+if (solidMajor === 1)
+  test('an urgent write to such a key shows at once', async () => {
+    const { store, text, begin, open } = await setUp((s) => <i>{s.note + s.user.name}</i>)
+    await begin((s) => ((s.note = 'new'), (s.user.name = 'Bo')))
+    store.actions.setNote('urgent')
+    open()
+    expect(text()).toBe('1urgentAda')
+  })
