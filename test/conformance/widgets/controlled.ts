@@ -30,7 +30,11 @@ export function controlledCases({ act, mount }: Driver): void {
 
   test('set takes values and updaters, which see the writes before them', () => {
     const { text, set, heard } = start()
-    set(5, (n) => n + 1, (n) => n * 2)
+    set(
+      5,
+      (n) => n + 1,
+      (n) => n * 2,
+    )
     expect(text()).toBe('12')
     expect(heard()).toEqual([[5], [6], [12]])
   })

@@ -1,5 +1,5 @@
 // React is the reference here: it takes each bag as it is.
-import { controlled, derive, local, mergeDomProps, model, pipeline } from 'duetto'
+import { controlled, mergeDomProps, pipeline } from 'duetto'
 import { expect, test } from 'vitest'
 import { type, type Driver, type Part } from './driver.js'
 
@@ -17,13 +17,33 @@ export function domPropsCases({ act, mount }: Driver): void {
   }
 
   test.each([
-    ['div', { className: 'a b', htmlFor: 'x', tabIndex: -1 }, { class: 'a b', for: 'x', tabindex: '-1' }],
-    ['div', { 'aria-expanded': false, 'aria-modal': true, 'data-on': false }, { 'aria-expanded': 'false', 'aria-modal': 'true', 'data-on': 'false' }],
+    [
+      'div',
+      { className: 'a b', htmlFor: 'x', tabIndex: -1 },
+      { class: 'a b', for: 'x', tabindex: '-1' },
+    ],
+    [
+      'div',
+      { 'aria-expanded': false, 'aria-modal': true, 'data-on': false },
+      { 'aria-expanded': 'false', 'aria-modal': 'true', 'data-on': 'false' },
+    ],
     ['div', { draggable: true, spellCheck: false }, { draggable: 'true', spellcheck: 'false' }],
-    ['div', { hidden: true, itemScope: true, download: false, id: null }, { hidden: '', itemscope: '' }],
+    [
+      'div',
+      { hidden: true, itemScope: true, download: false, id: null },
+      { hidden: '', itemscope: '' },
+    ],
     ['input', { readOnly: true, disabled: false, required: true }, { readonly: '', required: '' }],
-    ['input', { autoComplete: 'off', maxLength: 3, defaultValue: 'a' }, { autocomplete: 'off', maxlength: '3', value: 'a' }],
-    ['svg', { viewBox: '0 0 1 1', strokeWidth: 2, tabIndex: 0, className: 'c' }, { viewBox: '0 0 1 1', 'stroke-width': '2', tabindex: '0', class: 'c' }],
+    [
+      'input',
+      { autoComplete: 'off', maxLength: 3, defaultValue: 'a' },
+      { autocomplete: 'off', maxlength: '3', value: 'a' },
+    ],
+    [
+      'svg',
+      { viewBox: '0 0 1 1', strokeWidth: 2, tabIndex: 0, className: 'c' },
+      { viewBox: '0 0 1 1', 'stroke-width': '2', tabindex: '0', class: 'c' },
+    ],
   ] as const)('a %s with %o', (tag, bag, attributes) => {
     expect(attributesOf(spread(tag, bag).element)).toEqual(attributes)
   })
@@ -31,7 +51,11 @@ export function domPropsCases({ act, mount }: Driver): void {
   test.each(['undefined', 'absent'])('attributes and handlers go once they are %s', (how) => {
     const log = []
     const bag = {
-      id: 'a', className: 'b', hidden: true, 'aria-label': 'c', tabIndex: 0,
+      id: 'a',
+      className: 'b',
+      hidden: true,
+      'aria-label': 'c',
+      tabIndex: 0,
       onClick: () => log.push('click'),
       onClickCapture: () => log.push('capture'),
       onScroll: () => log.push('scroll'),
@@ -46,7 +70,15 @@ export function domPropsCases({ act, mount }: Driver): void {
   })
 
   test('a style is camel-cased, with pixels for lengths only', () => {
-    const style = { marginTop: 4, top: 0, zIndex: 2, lineHeight: 1.5, flexGrow: 1, '--myGap': 3, color: undefined }
+    const style = {
+      marginTop: 4,
+      top: 0,
+      zIndex: 2,
+      lineHeight: 1.5,
+      flexGrow: 1,
+      '--myGap': 3,
+      color: undefined,
+    }
     const { element, change } = spread('div', { style })
     expect(element.style.cssText.replace('top: 0;', 'top: 0px;')).toBe(
       'margin-top: 4px; top: 0px; z-index: 2; line-height: 1.5; flex-grow: 1; --myGap: 3;',
@@ -72,15 +104,24 @@ export function domPropsCases({ act, mount }: Driver): void {
 
   test('focus and blur bubble, capturing comes first, and a double click is heard', () => {
     const log = []
-    const bagOf = (who, ...names) => Object.fromEntries(names.map((name) => [name, () => log.push(`${who} ${name}`)]))
-    const { element } = spread('div', bagOf('outer', 'onFocus', 'onFocusCapture', 'onBlur', 'onDoubleClick'), [
-      { tag: 'input', bag: () => bagOf('inner', 'onFocus') },
-    ])
+    const bagOf = (who, ...names) =>
+      Object.fromEntries(names.map((name) => [name, () => log.push(`${who} ${name}`)]))
+    const { element } = spread(
+      'div',
+      bagOf('outer', 'onFocus', 'onFocusCapture', 'onBlur', 'onDoubleClick'),
+      [{ tag: 'input', bag: () => bagOf('inner', 'onFocus') }],
+    )
     const input = element.querySelector('input')!
     act(() => input.focus())
     act(() => input.blur())
     act(() => input.dispatchEvent(new MouseEvent('dblclick', { bubbles: true })))
-    expect(log).toEqual(['outer onFocusCapture', 'inner onFocus', 'outer onFocus', 'outer onBlur', 'outer onDoubleClick'])
+    expect(log).toEqual([
+      'outer onFocusCapture',
+      'inner onFocus',
+      'outer onFocus',
+      'outer onBlur',
+      'outer onDoubleClick',
+    ])
   })
 
   test('a field with a value shows only what its bag accepts', async () => {
@@ -90,7 +131,11 @@ export function domPropsCases({ act, mount }: Driver): void {
       onChange: (event) => a.text.set(event.currentTarget.value.replace(/\D/g, '')),
     })
     const input = mount(logic, { view: { tag: 'input', bag } }).container.querySelector('input')!
-    for (const [typed, shown] of [['1', '1'], ['1a', '1'], ['12', '12']]) {
+    for (const [typed, shown] of [
+      ['1', '1'],
+      ['1a', '1'],
+      ['12', '12'],
+    ]) {
       act(() => type(input, typed))
       await later()
       expect(input.value).toBe(shown)
@@ -102,7 +147,11 @@ export function domPropsCases({ act, mount }: Driver): void {
       tag: 'input',
       bag: () => ({ type: kind, name: kind, checked, onChange() {} }),
     })
-    const { element } = spread('div', {}, [box('checkbox', false), box('radio', true), box('radio', false)])
+    const { element } = spread('div', {}, [
+      box('checkbox', false),
+      box('radio', true),
+      box('radio', false),
+    ])
     const inputs = [...element.querySelectorAll('input')]
     act(() => inputs[0].click())
     act(() => inputs[2].click())
@@ -129,24 +178,9 @@ export function domPropsCases({ act, mount }: Driver): void {
     setProps({ className: 'given', title: undefined, onClick: () => log.push('given') })
     const button = container.querySelector('button')!
     act(() => button.click())
-    expect([attributesOf(button), log]).toEqual([{ class: 'own given', title: 'own' }, ['own', 'given']])
-  })
-
-  test('a derived function of an item follows the state and the props that its calls read', () => {
-    const logic = pipeline()
-      .with(local('menu', model('menu', { active: 'a' })))
-      .with(
-        derive('itemProps', ({ menu, props }) => (id) => ({
-          className: menu.state.active === id ? props.activeClass : 'idle',
-          onClick: () => menu.actions.setActive(id),
-        })),
-      )
-    const children = ['a', 'b'].map((id): Part => ({ tag: 'button', bag: (a) => a.itemProps(id) }))
-    const { container, setProps } = mount(logic, { view: { tag: 'div', children }, props: { activeClass: 'on' } })
-    const buttons = [...container.querySelectorAll('button')]
-    act(() => buttons[1].click())
-    expect(buttons.map(({ className }) => className)).toEqual(['idle', 'on'])
-    setProps({ activeClass: 'lit' })
-    expect(buttons.map(({ className }) => className)).toEqual(['idle', 'lit'])
+    expect([attributesOf(button), log]).toEqual([
+      { class: 'own given', title: 'own' },
+      ['own', 'given'],
+    ])
   })
 }

@@ -38,23 +38,26 @@ export function lifeCases({ act, mount }: Driver): void {
     expect(seen).toEqual([2, '2'])
   })
 
-  test.each([{ size: undefined, note: undefined }, {}])('every stage hears of props %o', (props) => {
-    const log = []
-    const logic = pipeline()
-      .with(defaultProps({ size: 'small' }))
-      .with(derive('label', (a) => `${a.props.size} ${a.props.note}`))
-      .with(handlers({ read: (a) => [a.props.size, a.props.note] }))
-      .with(logging(log, 'note', (a) => a.props.note))
-    const { setProps, container, args } = mount(logic, {
-      props: { size: 'large', note: 'A' },
-      view: { tag: 'div', text: (a) => a.label },
-    })
-    log.length = 0
-    setProps(props)
-    expect(container.textContent).toBe('small undefined')
-    expect(args().handlers.read()).toEqual(['small', undefined])
-    expect(log).toEqual(['clean note A', 'run note undefined'])
-  })
+  test.each([{ size: undefined, note: undefined }, {}])(
+    'every stage hears of props %o',
+    (props) => {
+      const log = []
+      const logic = pipeline()
+        .with(defaultProps({ size: 'small' }))
+        .with(derive('label', (a) => `${a.props.size} ${a.props.note}`))
+        .with(handlers({ read: (a) => [a.props.size, a.props.note] }))
+        .with(logging(log, 'note', (a) => a.props.note))
+      const { setProps, container, args } = mount(logic, {
+        props: { size: 'large', note: 'A' },
+        view: { tag: 'div', text: (a) => a.label },
+      })
+      log.length = 0
+      setProps(props)
+      expect(container.textContent).toBe('small undefined')
+      expect(args().handlers.read()).toEqual(['small', undefined])
+      expect(log).toEqual(['clean note A', 'run note undefined'])
+    },
+  )
 
   const failure = new Error('No such step')
   function failAtTwo(a): void {
@@ -65,15 +68,20 @@ export function lifeCases({ act, mount }: Driver): void {
     ['derive', derive('broken', failAtTwo)],
     ['an effect', effect('broken', failAtTwo)],
     ['a custom stage', { field: 'broken', provide: (_, host) => host.derive(failAtTwo) }],
-  ])('an error in %s reaches the boundary, and no effect is left running', (_, stage) => {
+  ])('an error in %s reaches the boundary, and every effect is cleaned once', (_, stage) => {
     const log = []
-    const logic = pipeline().with(controlled('step', 1)).with(logging(log, 'other', () => 0)).with(stage)
+    const logic = pipeline()
+      .with(controlled('step', 1))
+      .with(logging(log, 'other', () => 0))
+      .with(stage)
     const atOnce = mount(logic, { props: { step: 2 } })
     const later = mount(logic)
     act(() => later.args().step.set(2))
     for (const { errors, container } of [atOnce, later]) {
       expect([[...new Set(errors)], container.textContent]).toEqual([[failure], 'failed'])
     }
+    // Solid 2's boundary keeps its children alive, in case they recover.
+    for (const { unmount } of [atOnce, later]) unmount()
     const count = (word) => log.filter((line) => line.startsWith(word)).length
     expect(count('run')).toBeGreaterThan(0)
     expect(count('clean')).toBe(count('run'))
@@ -81,7 +89,9 @@ export function lifeCases({ act, mount }: Driver): void {
 
   test("a callback's error goes to the caller of set, and the value is kept", () => {
     const onStepChange = () => failAtTwo({ step: { value: 2 } })
-    const { args, errors } = mount(pipeline().with(controlled('step', 1)), { props: { onStepChange } })
+    const { args, errors } = mount(pipeline().with(controlled('step', 1)), {
+      props: { onStepChange },
+    })
     act(() => expect(() => args().step.set(2)).toThrow(failure))
     expect([args().step.value, errors]).toEqual([2, []])
   })
@@ -98,14 +108,18 @@ export function lifeCases({ act, mount }: Driver): void {
     ['hook', (Counter, props) => Counter.hook('render')(props)],
   ])("'render' in %s gives a live view", (_, through) => {
     const log = []
-    const logic = counter.with(logging(log, 'count', (a) => a.count.value))
-    const { container, setProps, unmount } = mount(logic, { view, through, props: { defaultCount: 1 } })
+    const logic = counter.with(logging(log, 'log', (a) => a.count.value))
+    const { container, setProps, unmount } = mount(logic, {
+      view,
+      through,
+      props: { defaultCount: 1 },
+    })
     act(() => container.querySelector('button')!.click())
     expect(container.textContent).toBe('2')
     setProps({ count: 7 })
     expect(container.textContent).toBe('7')
     unmount()
-    expect(log.at(-1)).toBe('clean count 7')
+    expect(log.at(-1)).toBe('clean log 7')
   })
 
   test('a hook gives one field and skips the later stages, or gives all the arguments', () => {

@@ -38,12 +38,23 @@ const tags = {
 
 describe.each([
   ['a bag', (bag) => () => domProps(bag())],
-  ['an accessor', (bag) => ((props) => () => props)(domProps(bag))],
+  [
+    'an accessor',
+    (bag) =>
+      (
+        (props) => () =>
+          props
+      )(domProps(bag)),
+  ],
 ])('Solid, with %s', (_, spreadOf) => {
   function Element({ part, a }) {
     const children = part.children?.map((child) => show(child, a))
     const inside = () => (part.text ? `${part.text(a)}` : children)
-    return tags[part.tag](spreadOf(() => part.bag?.(a)), part.ref?.(a) ?? (() => {}), inside)
+    return tags[part.tag](
+      spreadOf(() => part.bag?.(a)),
+      part.ref?.(a) ?? (() => {}),
+      inside,
+    )
   }
 
   const show = (part, a) => (

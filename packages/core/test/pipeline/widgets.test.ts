@@ -1,8 +1,20 @@
-import { DuettoError, controlled, derive, elements, mergeDomProps, pipeline, run, uniqueId } from 'duetto'
+import {
+  DuettoError,
+  controlled,
+  derive,
+  elements,
+  mergeDomProps,
+  pipeline,
+  run,
+  uniqueId,
+} from 'duetto'
 import { describe, expect, test, vi } from 'vitest'
 
 describe('with no UI', () => {
-  const widget = pipeline('Widget').with(controlled('open', false)).with(elements('panel')).with(uniqueId('id'))
+  const widget = pipeline('Widget')
+    .with(controlled('open', false))
+    .with(elements('panel'))
+    .with(uniqueId('id'))
 
   test('controlled follows set, then the prop', () => {
     const onOpenChange = vi.fn()
@@ -40,23 +52,58 @@ describe('with no UI', () => {
 describe('mergeDomProps', () => {
   test('calls every handler in order, with all the arguments', () => {
     const log: unknown[] = []
-    const bag = (name: string) => ({ onPick: (...params: unknown[]) => log.push([name, ...params]) })
-    mergeDomProps(bag('a'), { onPick: undefined }, bag('b'), { onPick: null }, bag('c')).onPick(1, 2)
-    expect(log).toEqual([['a', 1, 2], ['b', 1, 2], ['c', 1, 2]])
+    const bag = (name: string) => ({
+      onPick: (...params: unknown[]) => log.push([name, ...params]),
+    })
+    mergeDomProps(bag('a'), { onPick: undefined }, bag('b'), { onPick: null }, bag('c')).onPick(
+      1,
+      2,
+    )
+    expect(log).toEqual([
+      ['a', 1, 2],
+      ['b', 1, 2],
+      ['c', 1, 2],
+    ])
   })
 
   test('joins classes and styles, lets the later win elsewhere, and changes no bag', () => {
     const once = () => {}
-    const first = Object.freeze({ className: 'a', style: Object.freeze({ top: 1, left: 1 }), id: 'a', hidden: true, title: 'a', once() {} })
-    const second = { className: 'b', style: { top: 2, left: undefined }, id: undefined, hidden: false, title: null, once }
+    const first = Object.freeze({
+      className: 'a',
+      style: Object.freeze({ top: 1, left: 1 }),
+      id: 'a',
+      hidden: true,
+      title: 'a',
+      once() {},
+    })
+    const second = {
+      className: 'b',
+      style: { top: 2, left: undefined },
+      id: undefined,
+      hidden: false,
+      title: null,
+      once,
+    }
     expect(mergeDomProps(first, null, { className: '' }, false, second, undefined)).toEqual({
-      className: 'a b', style: { top: 2, left: 1 }, id: 'a', hidden: false, title: null, once,
+      className: 'a b',
+      style: { top: 2, left: 1 },
+      id: 'a',
+      hidden: false,
+      title: null,
+      once,
     })
   })
 
   test('leaves lazy children unread', () => {
     const create = vi.fn(() => 'child')
-    const merged = mergeDomProps({ children: 'first' }, { get children() { return create() } })
+    const merged = mergeDomProps(
+      { children: 'first' },
+      {
+        get children() {
+          return create()
+        },
+      },
+    )
     expect(create).not.toHaveBeenCalled()
     expect(merged.children).toBe('child')
   })
@@ -68,6 +115,8 @@ describe('mergeDomProps', () => {
 
   test('refuses what it would otherwise lose', () => {
     expect(() => mergeDomProps(() => ({}))).toThrow(DuettoError)
-    expect(() => mergeDomProps({ style: { top: 0 } }, { style: 'left: 0' })).toThrow(/style is a string/)
+    expect(() => mergeDomProps({ style: { top: 0 } }, { style: 'left: 0' })).toThrow(
+      /style is a string/,
+    )
   })
 })

@@ -1,3 +1,4 @@
+import { batch } from '@preact/signals-core'
 import type { Dictionary } from '../../data/kinds.js'
 import { defineStage } from '../define-stage.js'
 import type { Stage } from '../types/stage.js'
@@ -52,8 +53,11 @@ export function controlled(field: string, fallback: unknown): Stage {
         const current = read(args)
         const value = typeof next === 'function' ? next(current) : next
         if (Object.is(value, current)) return
-        if (props[field] === undefined) own.value = value
-        ;(props[callbackProp] as ((value: unknown) => void) | undefined)?.(value)
+        // The caller hears of this value before any effect can set another.
+        batch(() => {
+          if (props[field] === undefined) own.value = value
+          ;(props[callbackProp] as ((value: unknown) => void) | undefined)?.(value)
+        })
       })
     })
 
