@@ -22,7 +22,7 @@ interface Chain {
 function addMethod(chain: Chain, members: Members, key: string, member: MethodMember): Chain {
   const { method, thunk } = member
   if (!thunk) {
-    return chain.actions({ [key]: (draft, ...args) => runAction(members, method, draft, args) })
+    return chain.actions({ [key]: (draft, ...args) => runAction(members, key, method, draft, args) })
   }
   const run = (context: MethodContext, ...args: unknown[]): unknown =>
     Promise.resolve(runLive(members, method, context, args)).then(unwrap)
@@ -38,7 +38,7 @@ function addAccessors(chain: Chain, members: Members): Chain {
     chain = chain.actions({
       [setterName](draft, value) {
         const next = typeof value === 'function' ? value(Reflect.get(draft, key)) : value
-        runAction(members, set, draft, [next])
+        runAction(members, key, set, draft, [next])
       },
     })
   }

@@ -37,8 +37,35 @@ export function membersOf(Class: Function, name: string): Members {
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(level))) {
       if (key !== 'constructor') addMember(members, key, descriptor)
     }
+    if (Object.hasOwn(level.constructor, 'thunks')) {
+      addThunks(members, Reflect.get(level.constructor, 'thunks'))
+    }
   }
   return members
+}
+
+/** Applies `static thunks`, which is how a class names the async methods that a compiler hides. */
+function addThunks({ name, methods }: Members, listed: unknown): void {
+  if (typeof listed !== 'object' || !listed) {
+    throw new DuettoError(name, "static thunks must list methods. Write static thunks = ['load'].")
+  }
+  const entries = Array.isArray(listed) ? listed.map((key) => [key, {}]) : Object.entries(listed)
+  for (const [key, options] of entries) {
+    const member = methods.get(key)
+    if (!member) {
+      throw new DuettoError(
+        name,
+        `static thunks lists "${String(key)}", which is not a method. Correct the name, or remove it.`,
+      )
+    }
+    if (typeof options !== 'object' || !options) {
+      throw new DuettoError(
+        name,
+        `static thunks gives "${key}" no options. Write { ${key}: {} }, or ['${key}'].`,
+      )
+    }
+    member.thunk = { ...member.thunk, ...options }
+  }
 }
 
 /** A prototype and its ancestors, the oldest first. */

@@ -74,16 +74,19 @@ export function runGetter(members: Members, getter: Method, state: object): unkn
 }
 
 /** Runs a method on an action's draft. */
-export function runAction(members: Members, method: Method, draft: object, args: unknown[]): void {
+export function runAction(members: Members, key: string, method: Method, draft: object, args: unknown[]): void {
   const call = caller ?? {}
   caller = undefined
   const context = (): MethodContext => hostContext(liveOf(draft)!)
-  const self = createSelf(members, draft, context, (key, rest) => dispatch(context(), key, rest))
-  call.result = method.apply(self, args)
-  if (call.result instanceof Promise) {
+  const self = createSelf(members, draft, context, (other, rest) => dispatch(context(), other, rest))
+  const result = (call.result = method.apply(self, args)) as Partial<PromiseLike<unknown>> | null
+  // React Native and Jest each have a Promise of their own, so `instanceof` would not do.
+  if (typeof result?.then === 'function') {
+    // The rest of the method will fail on the ended draft, which this error already explains.
+    result.then(undefined, () => {})
     throw new DuettoError(
       members.name,
-      `The method "${method.name}" returned a promise, but is an action. Mark it async, or with @thunk().`,
+      `The method "${key}" returned a promise, but is an action. Mark it async, or with @thunk(). If your compiler rewrites async methods, as Babel and React Native do, list it: static thunks = ['${key}'].`,
     )
   }
 }

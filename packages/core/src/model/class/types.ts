@@ -1,7 +1,7 @@
 import type { DeepReadonly } from '../../data/readonly.js'
 import type { Resolved } from '../types/builder.js'
 import type { DepTargets, Target, Targets } from '../types/events.js'
-import type { Model, Thunk } from '../types/index.js'
+import type { Model, Thunk, ThunkOptions } from '../types/index.js'
 import type { Flat, Setters, WritableKey } from '../types/members.js'
 
 /** A class that `fromClass` takes: its constructor has at most one parameter, the input. */
@@ -41,6 +41,32 @@ type NeedsOf<Class> = Class extends { needs: infer Needs }
   ? { readonly [K in keyof Needs]: Resolved<Needs[K]> }
   : {}
 
+/** A static field's strings are widened unless it is `as const`, and can then be checked only at run time. */
+type IfKnown<Given, Allowed> = string extends Given ? string : Allowed
+
+type ListedOptions<Given> = {
+  readonly [K in keyof Given]: K extends keyof ThunkOptions
+    ? Given[K] extends string
+      ? IfKnown<Given[K], ThunkOptions[K]>
+      : Given[K] extends Function
+        ? Given[K]
+        : ThunkOptions[K]
+    : never
+}
+
+/** What a class's `static thunks` may hold: methods that return a promise, alone or with options. */
+type ThunkList<Class extends ModelClass> = Class extends { thunks: infer Listed }
+  ? Listed extends readonly (infer Name)[]
+    ? readonly IfKnown<Name, ThunkKey<InstanceType<Class>>>[]
+    : Listed extends object
+      ? {
+          readonly [K in keyof Listed]: K extends ThunkKey<InstanceType<Class>>
+            ? object & ListedOptions<Listed[K]>
+            : never
+        }
+      : never
+  : never
+
 /** The model that `fromClass` makes of a class. */
 export type ClassModel<Instance, Deps, Input extends unknown[]> = Model<
   Flat<Pick<Instance, FieldKey<Instance>>>,
@@ -60,12 +86,13 @@ export type ClassModel<Instance, Deps, Input extends unknown[]> = Model<
 export interface FromClass {
   /**
    * Makes a model of a class. Fields are state, getters are computed, methods are actions, async
-   * methods are thunks, and the constructor's argument is the input.
+   * methods are thunks, and the constructor's argument is the input. Where a compiler rewrites async
+   * methods, as Babel does, list them: `static thunks = ['load']`.
    *
    * @param name The model's name. The default is the class's, which a minifier may change.
    */
   <Class extends ModelClass>(
-    Class: Class,
+    Class: Class & { readonly thunks?: NoInfer<ThunkList<Class>> },
     name?: string,
   ): ClassModel<InstanceType<Class>, NeedsOf<Class>, ConstructorParameters<Class>>
 }
