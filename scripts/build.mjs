@@ -1,62 +1,61 @@
-// Compiles packages/*/src into dist. Tests build while other tests read dist, so the compiler
-// writes elsewhere and each file that changed is swapped in whole.
-import { spawnSync } from 'node:child_process'
+// Builds the package from packages/*/src, unless nothing has changed since the last build.
 import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
-import { dirname, join, relative } from 'node:path'
-import { binOf, root } from './project.mjs'
+import { join } from 'node:path'
+import { json, read, readAll, replaceFile } from './build/files.mjs'
+import { compile, formats } from './build/formats.mjs'
+import { manifestFields, routeFiles, stubFolders } from './build/routes.mjs'
+import { root } from './project.mjs'
 
-const dist = join(root, 'dist')
 const cache = join(root, 'node_modules/.cache/duetto')
 const stamp = join(cache, 'built')
+const manifest = join(root, 'package.json')
 
-function filesIn(directory) {
-  if (!fs.existsSync(directory)) return []
-  return fs
-    .readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-}
+const filesIn = (folder, prefix = folder) =>
+  [...readAll(join(root, folder))].map(([path, text]) => [`${prefix}/${path}`, text])
 
-function read(file) {
-  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined
-}
+const outputs = () => ['dist', ...stubFolders].flatMap((folder) => filesIn(folder))
 
 function fingerprint(files) {
   const hash = createHash('sha256')
-  for (const file of files.toSorted()) hash.update(`${file}\0${read(file)}\0`)
+  for (const [path, text] of files) hash.update(`${path}\0${text}\0`)
   return hash.digest('hex')
 }
 
-function replaceDist(staging) {
-  const stale = new Set(filesIn(dist))
-  for (const file of filesIn(staging)) {
-    const target = join(dist, relative(staging, file))
-    stale.delete(target)
-    if (read(target) === read(file)) continue
-    fs.mkdirSync(dirname(target), { recursive: true })
-    fs.renameSync(file, target)
-  }
-  for (const file of stale) fs.rmSync(file, { force: true })
+async function build(scratch) {
+  const compiling = Object.keys(formats).map((format) => compile(format, scratch))
+  const compiled = (await Promise.all(compiling)).flat()
+  const files = new Map([
+    ...compiled,
+    ...filesIn('packages/commonjs/src', 'dist/commonjs/src'),
+    ...routeFiles(new Map(compiled)),
+  ])
+  const stale = outputs().filter(([path]) => !files.has(path))
+  for (const [path, text] of files) replaceFile(join(root, path), text, scratch)
+  for (const [path] of stale) fs.rmSync(join(root, path), { force: true })
 }
 
+// This changes package.json only after the entries have changed.
+const written = JSON.parse(read(manifest))
+const derived = json({ ...written, ...manifestFields })
+if (derived !== json(written)) fs.writeFileSync(manifest, derived)
+
 const inputs = fingerprint([
-  ...['tsconfig.json', 'tsconfig.build.json', 'package.json'].map((name) => join(root, name)),
-  ...fs
-    .readdirSync(join(root, 'packages'))
-    .flatMap((name) => filesIn(join(root, 'packages', name, 'src'))),
+  ...['tsconfig.json', 'tsconfig.build.json', 'package.json'].map((it) => [
+    it,
+    read(join(root, it)),
+  ]),
+  ...filesIn('scripts'),
+  ...fs.readdirSync(join(root, 'packages')).flatMap((name) => filesIn(`packages/${name}/src`)),
 ])
 
-if (read(stamp) !== inputs + fingerprint(filesIn(dist))) {
+if (read(stamp) !== inputs + fingerprint(outputs())) {
   fs.mkdirSync(cache, { recursive: true })
-  const staging = fs.mkdtempSync(join(cache, 'dist-'))
-  const { status } = spawnSync(
-    process.execPath,
-    [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json', '--outDir', staging],
-    { cwd: root, stdio: 'inherit' },
-  )
-  if (filesIn(staging).length > 0) replaceDist(staging)
-  fs.rmSync(staging, { recursive: true })
-  if (status === 0) fs.writeFileSync(stamp, inputs + fingerprint(filesIn(dist)))
-  process.exitCode = status ?? 1
+  const scratch = fs.mkdtempSync(join(cache, 'build-'))
+  try {
+    await build(scratch)
+    fs.writeFileSync(stamp, inputs + fingerprint(outputs()))
+  } finally {
+    fs.rmSync(scratch, { recursive: true })
+  }
 }

@@ -10,10 +10,10 @@ import { pages } from './pages.js'
 const ts = createRequire(join(root, 'test/compat/package.json'))('typescript')
 
 const entries = Object.entries(manifest.exports)
-  .filter(([, file]) => file.endsWith('.js'))
-  .map(([path, file]) => ({
+  .filter(([path]) => path !== './package.json')
+  .map(([path, conditions]) => ({
     entry: `duetto${path.slice(1)}`,
-    declarations: join(root, file.replace(/\.js$/, '.d.ts')),
+    declarations: join(root, conditions.default.types),
   }))
 
 /** Every word that the docs set as code, inline or in a block. */

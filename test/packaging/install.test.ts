@@ -1,7 +1,8 @@
-import { cpSync, existsSync, readFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { entries } from '../../scripts/entries.mjs'
 import { binOf } from '../../scripts/project.mjs'
 import { addVite, buildApp, copyFixture, frameworks } from '../support/app.js'
 import { root } from '../support/project.js'
@@ -37,8 +38,16 @@ async function commitCopy(directory) {
 describe('the tarball', () => {
   test('holds the build, the README and the licence, and nothing else', async () => {
     const paths = (await run('tar', ['-tzf', tarball])).trim().split(/\r?\n/)
-    const others = paths.filter((path) => !/^package\/dist\/[^/]+\/src\/.*\.(js|d\.ts)$/.test(path))
-    expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json'])
+    const built = [
+      /^package\/dist\/[^/]+\/src\/.*\.(js|d\.ts)$/,
+      /^package\/dist\/[^/]+\/((cjs|legacy)\/.*\.js|cjs\/package\.json)$/,
+      /^package\/dist\/(entries|commonjs\/src)\/[^/]+\.(cjs|mjs|d\.cts)$/,
+    ]
+    const manifests = Object.keys(entries).map(
+      (name) => `${name.replace('duetto', 'package')}/package.json`,
+    )
+    const others = paths.filter((path) => !built.some((pattern) => pattern.test(path)))
+    expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', ...manifests].sort())
   })
 
   test('passes publint', async () => {
@@ -48,7 +57,7 @@ describe('the tarball', () => {
 
   test('passes arethetypeswrong', async () => {
     const attw = binOf('@arethetypeswrong/cli', 'attw')
-    const outcome = await attempt(process.execPath, [attw, tarball, '--profile=esm-only'])
+    const outcome = await attempt(process.execPath, [attw, tarball])
     expect(outcome.status, outcome.output).toBe(0)
   })
 })
@@ -60,6 +69,14 @@ describe.each(['its tarball', 'a git URL'])('installed from %s with no framework
   beforeAll(async () => {
     await install(directory, source === 'a git URL' ? await commitCopy(repository) : tarball)
     cpSync(join(fixture, 'shared'), directory, { recursive: true })
+  })
+
+  test('it has all the code of the tarball, which test/toolchains tries', async () => {
+    const paths = (await run('tar', ['-tzf', tarball])).trim().split(/\r?\n/)
+    const installed = readdirSync(join(directory, 'node_modules/duetto'), { recursive: true })
+    expect(installed.map((path) => `package/${path.replaceAll('\\', '/')}`)).toEqual(
+      expect.arrayContaining(paths.filter((path) => !/LICENSE|README/.test(path))),
+    )
   })
 
   test('the core compiles with its types, and runs', async () => {

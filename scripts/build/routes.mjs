@@ -1,0 +1,103 @@
+// How each kind of tool finds an entry: the fields of package.json, and the small files they name.
+import { posix } from 'node:path'
+import { entries } from '../entries.mjs'
+import { json, specifier } from './files.mjs'
+import { inFormat } from './formats.mjs'
+
+const routes = Object.entries(entries).map(([name, source]) => {
+  const subpath = name.replace('duetto', '.')
+  const shim = `./dist/entries/${name.replaceAll('/', '-')}`
+  return {
+    subpath,
+    source,
+    esm: `./dist/${source}.js`,
+    types: `./dist/${source}.d.ts`,
+    legacy: `./dist/${inFormat('legacy', source)}.js`,
+    cjs: `./dist/${inFormat('cjs', source)}.js`,
+    require: `${shim}.cjs`,
+    requireTypes: `${shim}.d.cts`,
+    nodeRequire: `${shim}.node.cjs`,
+    nodeImport: `${shim}.node.mjs`,
+  }
+})
+
+const subpaths = routes.filter(({ subpath }) => subpath !== '.')
+
+/** The folders beside `dist` that stand in for `exports`, where a tool does not read that. */
+export const stubFolders = [...new Set(subpaths.map(({ subpath }) => subpath.split('/')[1]))]
+
+function mainFields({ subpath, require, legacy, types }) {
+  const from = `${subpath}/package.json`
+  return {
+    main: specifier(from, require),
+    module: specifier(from, legacy),
+    types: specifier(from, types),
+  }
+}
+
+function conditions(route) {
+  return {
+    // Bundlers take this for `require` too, and so hold one copy.
+    module: route.esm,
+    // Node itself, but not Jest.
+    'module-sync': { require: route.nodeRequire, default: route.nodeImport },
+    require: { types: route.requireTypes, default: route.require },
+    default: { types: route.types, default: route.esm },
+  }
+}
+
+export const manifestFields = {
+  files: ['dist', ...stubFolders],
+  ...mainFields(routes.find(({ subpath }) => subpath === '.')),
+  // Metro reads this and Jest does not, though both have the same conditions.
+  'react-native': Object.fromEntries(routes.map(({ cjs, esm }) => [cjs, esm])),
+  exports: {
+    ...Object.fromEntries(routes.map((route) => [route.subpath, conditions(route)])),
+    './package.json': './package.json',
+  },
+}
+
+/** The names that a compiled module exports. */
+function exportsOf(path, files) {
+  const code = files.get(posix.normalize(path))
+  const found = (pattern) => [...code.matchAll(pattern)].map((match) => match[1])
+  return [
+    ...found(/^export (?:async )?(?:function\*?|class|const|let) ([\w$]+)/gm),
+    ...found(/^export {([^}]*)}/gm).flatMap((list) => list.match(/[\w$]+(?=\s*(,|$))/g) ?? []),
+    ...found(/^export \* from '(.+)'/gm).flatMap((it) =>
+      exportsOf(posix.join(path, '..', it), files),
+    ),
+  ]
+}
+
+function shims(route, files) {
+  const to = (path) => `'${specifier(route.require, path)}'`
+  const copy = to('dist/commonjs/src/one-copy.cjs')
+  const directive = /^'use client'.*\n/.exec(files.get(posix.normalize(route.esm)))?.[0] ?? ''
+  const names = [...new Set(exportsOf(route.esm, files))]
+  return Object.entries({
+    [route.require]: `module.exports = require(${to(route.cjs)})\n`,
+    [route.requireTypes]:
+      '// @ts-ignore Both formats share their types, so a model from one fits the other.\n' +
+      `export * from ${to(route.esm)}\n`,
+    [route.nodeRequire]:
+      `module.exports = require(${copy}).isCommonJs('require')\n` +
+      `  ? require(${to(route.cjs)})\n  : require(${to(route.esm)})\n`,
+    [route.nodeImport]:
+      `${directive}import * as $esm from ${to(route.esm)}\nimport $copy from ${copy}\n` +
+      `export const { ${names.join(', ')} } =\n` +
+      `  $copy.isCommonJs('import') ? $copy.load('${inFormat('cjs', route.source)}') : $esm\n`,
+  })
+}
+
+/** The files that lead to the compiled ones, by their paths from the package's root. */
+export function routeFiles(compiled) {
+  return [
+    ...routes.map(({ cjs }) => [
+      cjs.replace(/\/cjs\/.*/, '/cjs/package.json'),
+      json({ type: 'commonjs' }),
+    ]),
+    ...routes.flatMap((route) => shims(route, compiled)),
+    ...subpaths.map((route) => [`${route.subpath}/package.json`, json(mainFields(route))]),
+  ].map(([path, text]) => [posix.normalize(path), text])
+}
