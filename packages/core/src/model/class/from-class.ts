@@ -22,7 +22,9 @@ interface Chain {
 function addMethod(chain: Chain, members: Members, key: string, member: MethodMember): Chain {
   const { method, thunk } = member
   if (!thunk) {
-    return chain.actions({ [key]: (draft, ...args) => runAction(members, key, method, draft, args) })
+    return chain.actions({
+      [key]: (draft, ...args) => runAction(members, key, method, draft, args),
+    })
   }
   const run = (context: MethodContext, ...args: unknown[]): unknown =>
     Promise.resolve(runLive(members, method, context, args)).then(unwrap)

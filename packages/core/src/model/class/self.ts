@@ -74,11 +74,19 @@ export function runGetter(members: Members, getter: Method, state: object): unkn
 }
 
 /** Runs a method on an action's draft. */
-export function runAction(members: Members, key: string, method: Method, draft: object, args: unknown[]): void {
+export function runAction(
+  members: Members,
+  key: string,
+  method: Method,
+  draft: object,
+  args: unknown[],
+): void {
   const call = caller ?? {}
   caller = undefined
   const context = (): MethodContext => hostContext(liveOf(draft)!)
-  const self = createSelf(members, draft, context, (other, rest) => dispatch(context(), other, rest))
+  const self = createSelf(members, draft, context, (other, rest) =>
+    dispatch(context(), other, rest),
+  )
   const result = (call.result = method.apply(self, args)) as Partial<PromiseLike<unknown>> | null
   // React Native and Jest each have a Promise of their own, so `instanceof` would not do.
   if (typeof result?.then === 'function') {

@@ -1,0 +1,9 @@
+export const metadata = { title: 'Duetto in Next.js', icons: 'data:,' }
+
+export default function Layout({ children }: LayoutProps<'/'>) {
+  return (
+    <html lang="en">
+      <body>{children}</body>
+    </html>
+  )
+}
