@@ -44,7 +44,7 @@ typeOf(store.state.canRedo).is<boolean>()
 typeOf(store.state.text).is<string>()
 typeOf(store.actions.flush()).is<Promise<void>>()
 typeOf(store.actions.clearSaved()).is<Promise<void>>()
-typeOf(store.actions.undo).is<() => void>()
+typeOf(store.actions.undo()).is<void>()
 typeOf(null! as keyof ReturnType<typeof store.snapshot>).is<'id' | 'text'>()
 
 // A mounted model brings its plug-ins, and a parent can pick it.

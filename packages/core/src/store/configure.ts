@@ -156,7 +156,7 @@ function addExtension(
       throw duplicateName(slice.name, `${part.key} member`, key, 'member')
     }
     if (extension.computed?.[key] === member) formulas.set(key, member)
-    else expose(slice, key, 'applied', (args) => untrack(() => member(...args)))
+    else Object.assign(expose(slice, key, 'applied', (args) => untrack(() => member(...args))), member)
   }
 }
 

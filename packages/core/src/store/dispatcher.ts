@@ -9,7 +9,7 @@ import { apply, savepoint, transact, type Recipe } from '../state/write/transact
 import { transaction } from '../state/write/undo-log.js'
 import { dropHeld, emit, held, tell, type Hear } from './events.js'
 import { nameRunaway } from './reactions/cascade.js'
-import { runPromises } from './thunks/cancel-token.js'
+import { replaying, runPromises } from './thunks/cancel-token.js'
 
 export type Resolve = (key: string, need: Need, model: string) => unknown
 export type Report = (error: unknown, info: { model: string; source: string }) => void
@@ -34,6 +34,8 @@ export class Dispatcher {
   /** What `settled()` waits for. */
   readonly work = new Set<Promise<unknown>>()
   disposed = false
+  /** The type of the latest outermost action. */
+  latest = ''
 
   constructor(
     readonly tree: Tree,
@@ -74,6 +76,7 @@ export class Dispatcher {
   }
 
   private transact(type: string, run: () => void): boolean {
+    this.latest = type
     try {
       return transact(this.tree, run, this.checks)
     } catch (error) {
@@ -111,6 +114,8 @@ export class Dispatcher {
           `"${type}" was given an object that has left the state. Pass its id instead.`,
         )
       }
+replaying.depth++
+try {
       this.act(
         slice,
         type,
@@ -118,6 +123,9 @@ export class Dispatcher {
         args.map((arg, index) => nodes[index] ?? arg),
         true,
       )
+} finally {
+replaying.depth--
+}
     }
   }
 

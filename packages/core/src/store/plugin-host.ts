@@ -1,5 +1,6 @@
 import type { Callback } from '../model/definition.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { transaction } from '../state/write/undo-log.js'
 import type { CommitListener } from './dispatcher.js'
 import { keepState } from './kept-state.js'
 import { load } from './load.js'
@@ -21,6 +22,8 @@ export function createHost(runtime: Runtime, slice: Slice): object {
     snapshot: () => readSnapshot(slice.node),
     defaults: () => slice.defaults(),
     load: (recipe: Callback) => load(runtime, slice, recipe),
+    check: () => runtime.checks.forEach((check) => check()),
+    running: () => (transaction.tree === runtime.tree ? runtime.latest : undefined),
     onCommit(listener: CommitListener) {
       runtime.commitListeners.add(listener)
       return () => void runtime.commitListeners.delete(listener)

@@ -80,6 +80,10 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
    * back and reaches the caller. There is no event, and no listener runs.
    */
   load(recipe: (draft: State, rootDraft: Record<string, unknown>) => void): void
+  /** Runs the store's checks on the state as it is now, inside an action too. A refusal throws. */
+  check(): void
+  /** The dotted name of the outermost action under way in the store, if there is one. */
+  running(): string | undefined
   /** Hears each transaction of the whole store, before subscribers do. Returns an unsubscribe function. */
   onCommit(listener: (commit: Commit) => void): () => void
   /** Sends an error to the store's `onError`. */
@@ -94,7 +98,7 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
 export interface Setup<Computed, Actions> {
   /** Read as `state.k`. They may read signals that the setup made. */
   computed?: Computed
-  /** Put on `actions` as they are: no transaction, event or status. */
+  /** Put on `actions` as they are, with their properties: no transaction, event or status. */
   actions?: Actions
   /** Runs at each start, before effects. It may return a cleanup, for stop and dispose. */
   start?(): void | (() => void)

@@ -27,6 +27,9 @@ export class CancelToken {
   }
 }
 
+/** An action that runs again makes all its writes, even through a cancelled `ctx`, and starts no thunk. */
+export const replaying = { depth: 0 }
+
 /** The promises of thunk runs, which report their own failures. */
 export const runPromises = new WeakSet<object>()
 

@@ -3,7 +3,7 @@ import { DEV } from '../../dev.js'
 import type { Callback } from '../../model/definition.js'
 import { GUARDED, isStore } from '../brand.js'
 import { carryCascade } from '../reactions/cascade.js'
-import { handled, type CancelToken } from './cancel-token.js'
+import { handled, replaying, type CancelToken } from './cancel-token.js'
 
 /** The members of a running model that a `ctx` hands on. */
 export interface ContextSource {
@@ -36,7 +36,7 @@ export function createContext(
         return writes && Object(member) === member ? guard(member as object, key) : member
       },
       apply(_, _this, args) {
-        if (!token.reason || token.cleaningUp) return resume(() => (target as Callback)(...args))
+        if (!token.reason || token.cleaningUp || replaying.depth) return resume(() => (target as Callback)(...args))
         if (DEV && process.env.NODE_ENV !== 'production') token.onDrop?.(String(name))
         return 'cancel' in target ? handled(Promise.reject(token.reason)) : undefined
       },

@@ -8,7 +8,7 @@ import { unguard } from '../brand.js'
 import type { Dispatcher } from '../dispatcher.js'
 import { emit, type Stage } from '../events.js'
 import { carryCascade, isRunaway, type Resume } from '../reactions/cascade.js'
-import { Cancelled, CancelToken, handled } from './cancel-token.js'
+import { Cancelled, CancelToken, handled, replaying } from './cancel-token.js'
 import { createContext, type ContextSource } from './context.js'
 import { warnOfDroppedWrite } from './dropped-writes.js'
 import { IDLE, Lane, signalFor } from './lane.js'
@@ -105,7 +105,7 @@ export class Thunk {
     const newest = lane.before.run
     if (concurrency === 'first' && newest && !newest.timer) return lane.after.run!.promise
     const run = new Run(++this.calls, args, key, lane)
-    if (runtime.disposed || isRunaway(name, type)) {
+    if (runtime.disposed || replaying.depth || isRunaway(name, type)) {
       run.reject(run.token.end(name, type))
       return run.promise
     }

@@ -1,0 +1,81 @@
+import type { Data } from '../../data/records.js'
+import { DuettoError } from '../../errors.js'
+import type { Commit } from '../../model/types/index.js'
+import { snapshotOf } from '../../state/snapshot/snapshot.js'
+import { updateStore, type Host } from '../host.js'
+import { carry, type Carried } from '../replay/carry.js'
+import { applyChange } from '../replay/change.js'
+import { restore } from '../replay/restore.js'
+import type { Entry, Timeline } from '../replay/timeline.js'
+
+/** Takes commits out of the past, and keeps all that came after them. It is one action. */
+export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Commit>): void {
+  const index = timeline.entries.findIndex(({ commit }) => commits.has(commit))
+  if (index < 0) return
+  const type = [...host.path, 'withdraw'].join('.')
+  const present = timeline.snapshot()
+
+  /** Gives what `run` would make of a state, from a transaction that is rolled back. */
+  function rehearse(state: Data, run: () => void): Data {
+    let result: Data | undefined
+    try {
+      const recipe = (root: Data): void => {
+        restore(root, present, state)
+        run()
+        throw (result = snapshotOf(root))
+      }
+      updateStore(host, recipe, type)
+    } catch (error) {
+      if (error !== result) throw error
+    }
+    return result ?? state
+  }
+
+  function carryOver(entry: Entry, state: Data): Carried {
+    const { replay, commit } = entry
+    const carried = replay && carry(entry, state, (from) => rehearse(from, replay))
+    // What a load brought stays, whatever it was built on.
+    if (carried && !(carried.loss && commit.loaded)) return carried
+    return { state: applyChange(entry, state).value }
+  }
+
+  /** @param checked Drops each action whose result the model's checks now refuse. */
+  function rewrite(checked: boolean): Error[] {
+    const losses: Error[] = []
+    const start = timeline.entries[index]!.before
+    const outcome = timeline.replay(index, start, timeline.rewind(index), (entry, from, travelled) => {
+      if (commits.has(entry.commit)) return undefined
+      let { state, loss }: Carried = travelled ? { state: travelled } : carryOver(entry, from)
+      try {
+        if (checked) rehearse(state, host.check)
+      } catch (cause) {
+        state = from
+        loss = { cause }
+      }
+      if (loss) losses.push(lossError(host.name, entry.commit.type, loss))
+      return state
+    })
+    updateStore(host, (root) => restore(root, present, outcome.state), type)
+    outcome.keep()
+    return losses
+  }
+
+  const losses = timeline.rewriting(() => {
+    try {
+      return rewrite(false)
+    } catch {
+      // Checks can be costly, so each step is checked only once the end has been refused.
+      return rewrite(true)
+    }
+  })
+  for (const error of losses) host.report(error, 'optimistic')
+}
+
+function lossError(model: string, type: string, loss: { cause?: unknown }): Error {
+  const why = 'cause' in loss ? `it fails without that write (${String(loss.cause)})` : 'what it edited is gone'
+  return new DuettoError(
+    model,
+    `An optimistic write was withdrawn, and an edit by "${type}" was lost with it: ${why}. Allow such edits only once the write is confirmed.`,
+    loss,
+  )
+}

@@ -1,0 +1,63 @@
+import { merge } from '../../data/merge.js'
+import type { Data } from '../../data/records.js'
+import { applyChange, type Change } from './change.js'
+import { differences, graft, hasAll, hasPath } from './places.js'
+
+/** The state after a change was carried over, and why a part of the change could not be. */
+export interface Carried {
+  readonly state: Data
+  readonly loss?: { readonly cause?: unknown }
+}
+
+/**
+ * Makes a change to `state`, which is not quite the state that it was first made to.
+ *
+ * A merge keeps what the action did, random ids and timestamps included. But it cannot know what
+ * `likes++` means where the two states differ, and does not see a write of the value that was there
+ * already. In those disputed places, a trial run of the action decides.
+ *
+ * @param tryOn Gives the state that the action would lead to, or throws.
+ */
+export function carry(
+  change: Change,
+  state: Data,
+  tryOn: (state: Data) => Data,
+): Carried {
+  const { before, after } = change
+  const disputed = differences(before, state)
+  if (!disputed) return { state: after }
+  const { value: merged, conflicts } = applyChange(change, state)
+  let again: Data
+  try {
+    again = tryOn(state)
+  } catch (cause) {
+    return conflicts.length ? { state, loss: { cause } } : { state: merged }
+  }
+  if (!differences(again, merged)) return { state: merged }
+
+  const orphans = conflicts.filter(
+    (path) => hasPath(after, path) && !hasPath(state, path) && !hasPath(again, path),
+  )
+  const loss = orphans.length ? {} : undefined
+  const kept = loss ? merge(before, after, state, 'theirs').value : merged
+
+  // What differs between two runs on the same state is random, and must stay as it first was.
+  const repeated = attempt(() => tryOn(before)) ?? after
+  const random = differences(after, repeated)
+  again = graft(again, kept, random)
+  if (!hasAll(repeated, random) || !hasAll(after, random)) {
+    // It makes up ids, so the rows that it added come from the merge.
+    return { state: graft(kept, again, disputed, true), loss }
+  }
+  // With no conflict, a run that strays has found another row at the index that it was given.
+  const holds = conflicts.length > orphans.length || !differences(after, again, disputed)
+  return { state: holds ? again : kept, loss }
+}
+
+function attempt(run: () => Data): Data | undefined {
+  try {
+    return run()
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,88 @@
+import { sameData, sameItems } from '../../data/equality.js'
+import { ARRAY, MAP, OBJECT, SET, kindOf } from '../../data/kinds.js'
+import { idOf, isRows, type Entries } from '../../data/merge-entries.js'
+
+/** Places in a value: none, all of it, or some of its parts, by key, row id, index or member. */
+export type Places = undefined | true | Map<unknown, Places>
+
+/** The place that is the order of a list's rows. */
+const ORDER = /* @__PURE__ */ Symbol()
+
+function partsOf(value: unknown): Entries | undefined {
+  const kind = kindOf(value)
+  if (!kind) return undefined
+  if (kind === OBJECT) return new Map(Object.entries(value!))
+  if (kind === ARRAY && isRows(value!)) return new Map((value as []).map((row) => [idOf(row), row]))
+  return new Map((value as Entries).entries())
+}
+
+/** Whether the keys of two values' parts mean the same parts. */
+function areAlike(a: unknown, b: unknown): boolean {
+  const kind = kindOf(a)
+  if (!kind || kind !== kindOf(b) || idOf(a) !== idOf(b)) return false
+  if (kind !== ARRAY) return true
+  return isRows(a!) ? isRows(b!) : !isRows(b!) && (a as []).length === (b as []).length
+}
+
+/** Where two values differ, apart from the `ignored` places. Parts that they share are not visited. */
+export function differences(a: unknown, b: unknown, ignored?: Places): Places {
+  if (ignored === true || Object.is(a, b)) return undefined
+  if (!areAlike(a, b)) return sameData(a, b) ? undefined : true
+  const [left, right] = [partsOf(a)!, partsOf(b)!]
+  for (const [key, inner] of ignored ?? []) {
+    if (inner === true) for (const parts of [left, right]) parts.delete(key)
+  }
+  const places = new Map<unknown, Places>()
+  for (const [key, part] of left) {
+    const inner = right.has(key) ? differences(part, right.get(key), ignored?.get(key)) : true
+    if (inner) places.set(key, inner)
+  }
+  for (const key of right.keys()) if (!left.has(key)) places.set(key, true)
+  const ordered = kindOf(a) === ARRAY && !ignored?.has(ORDER)
+  if (ordered && !sameItems(sharedKeys(left, right), sharedKeys(right, left))) {
+    places.set(ORDER, true)
+  }
+  return places.size ? places : undefined
+}
+
+function sharedKeys(parts: Entries, others: Entries): unknown[] {
+  return [...parts.keys()].filter((key) => others.has(key))
+}
+
+/** Whether a value has something at the end of a path. */
+export function hasPath(value: unknown, path: readonly unknown[]): boolean {
+  if (!path.length) return true
+  const parts = partsOf(value)
+  return !!parts?.has(path[0]) && hasPath(parts.get(path[0]), path.slice(1))
+}
+
+/** Whether a value has something at each of the places. */
+export function hasAll(value: unknown, places: Places): boolean {
+  if (!places || places === true) return true
+  const parts = partsOf(value)
+  return [...places].every(
+    ([key, inner]) => key === ORDER || (parts?.has(key) && hasAll(parts.get(key), inner)),
+  )
+}
+
+/**
+ * `target`, with what `source` has at those of the places that exist in both.
+ * @param arranging Rows also take the positions that they have in `source`.
+ */
+export function graft<Value>(target: Value, source: Value, places: Places, arranging = false): Value {
+  if (places === true) return source
+  if (!places || !areAlike(target, source)) return target
+  const [parts, others] = [partsOf(target)!, partsOf(source)!]
+  for (const [key, inner] of places) {
+    if (parts.has(key) && others.has(key)) {
+      parts.set(key, graft(parts.get(key), others.get(key), inner, arranging))
+    }
+  }
+  const kind = kindOf(target)
+  if (kind === SET) return target
+  if (kind === MAP) return parts as Value
+  if (kind === OBJECT) return Object.fromEntries(parts as never) as Value
+  if (!arranging || parts.size !== others.size) return [...parts.values()] as Value
+  const unmatched = [...parts.keys()].filter((key) => !others.has(key)).reverse()
+  return [...others.keys()].map((key) => parts.get(parts.has(key) ? key : unmatched.pop())) as Value
+}
