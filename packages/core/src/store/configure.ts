@@ -156,7 +156,11 @@ function addExtension(
       throw duplicateName(slice.name, `${part.key} member`, key, 'member')
     }
     if (extension.computed?.[key] === member) formulas.set(key, member)
-    else Object.assign(expose(slice, key, 'applied', (args) => untrack(() => member(...args))), member)
+    else
+      Object.assign(
+        expose(slice, key, 'applied', (args) => untrack(() => member(...args))),
+        member,
+      )
   }
 }
 

@@ -114,18 +114,18 @@ export class Dispatcher {
           `"${type}" was given an object that has left the state. Pass its id instead.`,
         )
       }
-replaying.depth++
-try {
-      this.act(
-        slice,
-        type,
-        recipe,
-        args.map((arg, index) => nodes[index] ?? arg),
-        true,
-      )
-} finally {
-replaying.depth--
-}
+      replaying.depth++
+      try {
+        this.act(
+          slice,
+          type,
+          recipe,
+          args.map((arg, index) => nodes[index] ?? arg),
+          true,
+        )
+      } finally {
+        replaying.depth--
+      }
     }
   }
 

@@ -65,7 +65,10 @@ const edit = fc.record({
 })
 const step = fc.oneof(
   { weight: 8, arbitrary: fc.record({ do: fc.constantFrom('act', 'send'), edit }) },
-  { weight: 4, arbitrary: fc.record({ do: fc.constantFrom('fail', 'fail', 'confirm'), which: fc.nat() }) },
+  {
+    weight: 4,
+    arbitrary: fc.record({ do: fc.constantFrom('fail', 'fail', 'confirm'), which: fc.nat() }),
+  },
   { weight: 3, arbitrary: fc.record({ do: fc.constantFrom('undo', 'undo', 'redo') }) },
   fc.record({ do: fc.constant('load'), ids: fc.uniqueArray(id), likes: fc.nat(1) }),
 )

@@ -26,7 +26,8 @@ export function send(
   actions: { optimistically(write: () => void, promise: Promise<void>): Promise<void> },
   write: () => void,
 ) {
-  let [resolve, reject] = [() => {}, (_: Error) => {}]
+  let resolve: () => void
+  let reject: (error: Error) => void
   const request = new Promise<void>((...ends) => ([resolve, reject] = ends))
   const heard = actions.optimistically(write, request).catch(() => {})
   return { confirm: () => (resolve(), heard), fail: () => (reject(new Error('refused')), heard) }

@@ -260,7 +260,7 @@ describe('misuse', () => {
     const { actions, snapshot } = start(tentativeIssues).store
     const before = snapshot()
     for (const write of [
-      async () => actions.like(await 'a'),
+      async () => actions.like(await Promise.resolve('a')),
       () => Promise.resolve(actions.like('a')),
     ]) {
       expect(() => actions.optimistically(write as never, pending)).toThrow(
@@ -276,13 +276,15 @@ describe('misuse', () => {
     const [before, like] = [snapshot(), () => actions.like('a')]
     expect(() => actions.optimistically(like, (() => pending) as never)).toThrow('needs a promise')
     expect(() => actions.optimistically(undefined as never, pending)).toThrow('needs a function')
-    expect(() => update(() => void actions.optimistically(like, pending))).toThrow('inside an action')
+    expect(() => update(() => void actions.optimistically(like, pending))).toThrow(
+      'inside an action',
+    )
     expect(snapshot()).toBe(before)
   })
 })
 
 test('with nothing tentative, nothing is recorded', async () => {
-  const { actions } = start(tentativeIssues.actions({ touch(_, _token: object) {} })).store
+  const { actions } = start(tentativeIssues.actions({ touch(_s, _token: object) {} })).store
   const touch = () => {
     const token = new URL('about:blank')
     actions.touch(token)

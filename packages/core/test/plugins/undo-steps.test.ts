@@ -83,7 +83,10 @@ describe('skip', () => {
     actions.undo()
     actions.theirs((rows) => rows.unshift(row('z')))
     actions.undo()
-    expect([snapshot().rows, state.canUndo]).toEqual([[row('z'), row('a', 'a', 1), row('b')], false])
+    expect([snapshot().rows, state.canUndo]).toEqual([
+      [row('z'), row('a', 'a', 1), row('b')],
+      false,
+    ])
     actions.theirs((rows) => rows.pop())
     actions.redo()
     actions.redo()

@@ -52,10 +52,16 @@ function setUp(host: Host) {
     }
     updateStore(host, recipe, type)
     const { timeline } = hold
-    return timeline.entries.slice(timeline.indexAfter(hold)).find((entry) => entry.commit.type === type)?.commit
+    return timeline.entries
+      .slice(timeline.indexAfter(hold))
+      .find((entry) => entry.commit.type === type)?.commit
   }
 
-  async function follow(promise: unknown, hold: Hold, commit: Commit | undefined): Promise<unknown> {
+  async function follow(
+    promise: unknown,
+    hold: Hold,
+    commit: Commit | undefined,
+  ): Promise<unknown> {
     tentative++
     try {
       return await promise

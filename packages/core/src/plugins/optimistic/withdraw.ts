@@ -43,18 +43,23 @@ export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Co
   function rewrite(checked: boolean): Error[] {
     const losses: Error[] = []
     const start = timeline.entries[index]!.before
-    const outcome = timeline.replay(index, start, timeline.rewind(index), (entry, from, travelled) => {
-      if (commits.has(entry.commit)) return undefined
-      let { state, loss }: Carried = travelled ? { state: travelled } : carryOver(entry, from)
-      try {
-        if (checked) rehearse(state, host.check)
-      } catch (cause) {
-        state = from
-        loss = { cause }
-      }
-      if (loss) losses.push(lossError(host.name, entry.commit.type, loss))
-      return state
-    })
+    const outcome = timeline.replay(
+      index,
+      start,
+      timeline.rewind(index),
+      (entry, from, travelled) => {
+        if (commits.has(entry.commit)) return undefined
+        let { state, loss }: Carried = travelled ? { state: travelled } : carryOver(entry, from)
+        try {
+          if (checked) rehearse(state, host.check)
+        } catch (cause) {
+          state = from
+          loss = { cause }
+        }
+        if (loss) losses.push(lossError(host.name, entry.commit.type, loss))
+        return state
+      },
+    )
     updateStore(host, (root) => restore(root, present, outcome.state), type)
     outcome.keep()
     return losses
@@ -72,7 +77,10 @@ export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Co
 }
 
 function lossError(model: string, type: string, loss: { cause?: unknown }): Error {
-  const why = 'cause' in loss ? `it fails without that write (${String(loss.cause)})` : 'what it edited is gone'
+  const why =
+    'cause' in loss
+      ? `it fails without that write (${String(loss.cause)})`
+      : 'what it edited is gone'
   return new DuettoError(
     model,
     `An optimistic write was withdrawn, and an edit by "${type}" was lost with it: ${why}. Allow such edits only once the write is confirmed.`,

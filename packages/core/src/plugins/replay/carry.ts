@@ -18,11 +18,7 @@ export interface Carried {
  *
  * @param tryOn Gives the state that the action would lead to, or throws.
  */
-export function carry(
-  change: Change,
-  state: Data,
-  tryOn: (state: Data) => Data,
-): Carried {
+export function carry(change: Change, state: Data, tryOn: (state: Data) => Data): Carried {
   const { before, after } = change
   const disputed = differences(before, state)
   if (!disputed) return { state: after }

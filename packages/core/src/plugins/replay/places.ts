@@ -69,7 +69,12 @@ export function hasAll(value: unknown, places: Places): boolean {
  * `target`, with what `source` has at those of the places that exist in both.
  * @param arranging Rows also take the positions that they have in `source`.
  */
-export function graft<Value>(target: Value, source: Value, places: Places, arranging = false): Value {
+export function graft<Value>(
+  target: Value,
+  source: Value,
+  places: Places,
+  arranging = false,
+): Value {
   if (places === true) return source
   if (!places || !areAlike(target, source)) return target
   const [parts, others] = [partsOf(target)!, partsOf(source)!]

@@ -27,10 +27,7 @@ export function destination(history: History, direction: Direction, id: number):
   const step = history[direction].at(-1)
   // After a withdrawal, an action that had changed nothing may stand where the withdrawn step did.
   if (!step || (direction === 'undo' ? step.id < id : step.id !== id)) return undefined
-  return step.skipped.reduce(
-    (state, change) => applyChange(change, state).value,
-    step.state,
-  )
+  return step.skipped.reduce((state, change) => applyChange(change, state).value, step.state)
 }
 
 /** The history after a commit that changed the state, or that was an undo or a redo. */
@@ -39,7 +36,10 @@ export function advance(history: History, move: Move, before: Data, after: Data)
   if (!('id' in move)) {
     // A step from before a load would wipe out what was loaded.
     if (move.kind === 'load') return EMPTY
-    return { undo: withSkipped(undo, [{ before, after }]), redo: withSkipped(redo, [{ before, after }]) }
+    return {
+      undo: withSkipped(undo, [{ before, after }]),
+      redo: withSkipped(redo, [{ before, after }]),
+    }
   }
   const step = { id: move.id, state: before, skipped: [] }
   if (move.kind === 'step') {
@@ -59,7 +59,10 @@ function withSkipped(steps: readonly Step[], changes: Step['skipped']): readonly
   const skipped = [...step.skipped]
   for (const { before, after } of changes) {
     // An unbroken run of skipped actions is one change, however long it gets.
-    skipped.push({ before: skipped.at(-1)?.after === before ? skipped.pop()!.before : before, after })
+    skipped.push({
+      before: skipped.at(-1)?.after === before ? skipped.pop()!.before : before,
+      after,
+    })
   }
   return [...steps.slice(0, -1), { ...step, skipped }]
 }

@@ -36,7 +36,8 @@ export function createContext(
         return writes && Object(member) === member ? guard(member as object, key) : member
       },
       apply(_, _this, args) {
-        if (!token.reason || token.cleaningUp || replaying.depth) return resume(() => (target as Callback)(...args))
+        if (!token.reason || token.cleaningUp || replaying.depth)
+          return resume(() => (target as Callback)(...args))
         if (DEV && process.env.NODE_ENV !== 'production') token.onDrop?.(String(name))
         return 'cancel' in target ? handled(Promise.reject(token.reason)) : undefined
       },
