@@ -107,6 +107,7 @@ export const tableWorkloads = [1000, 10_000].flatMap((size) =>
 )
 
 const editOne = { ...tableOperations(10_000)['edit-one'], scenario: table }
+const fetchRows = { ...tableOperations(2000).create, scenario: table }
 
 export const migrationWorkloads = [
   { ...editOne, id: 'state-hook', title: 'Edit one of 10,000 sibling rows' },
@@ -115,6 +116,13 @@ export const migrationWorkloads = [
     id: 'state-hook-grouped',
     title: 'Edit one of 10,000 rows, in 100 groups',
     options: { groupSize: 100 },
+  },
+  { ...fetchRows, id: 'fetch', title: 'Store and show 2,000 rows, a selector each' },
+  {
+    ...fetchRows,
+    id: 'fetch-list',
+    title: 'Store and show 2,000 rows, one selector',
+    options: { passesRows: true },
   },
 ]
 

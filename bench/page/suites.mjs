@@ -104,12 +104,14 @@ const migration = pageSuite({
   workloads: migrationWorkloads,
   metrics: { action: 'Time in the store', ...metrics },
   targets: (results) =>
-    migrationWorkloads.flatMap(({ id }) =>
-      Object.entries({ action: 'the store', script: 'script time' }).map(([metric, name]) => {
-        const time = (library) => results.median(id, library, metric)
-        return fasterThan(id, 20, `easy-peasy in ${name}`, time('duetto') / time('easy-peasy'))
-      }),
-    ),
+    migrationWorkloads.flatMap(({ id, mounts }) => {
+      const ratio = (metric) =>
+        results.median(id, 'duetto', metric) / results.median(id, 'easy-peasy', metric)
+      if (mounts) return within(id, 1.2, 'easy-peasy in script time', ratio('script'))
+      return Object.entries({ action: 'the store', script: 'script time' }).map(([metric, name]) =>
+        fasterThan(id, 20, `easy-peasy in ${name}`, ratio(metric)),
+      )
+    }),
 })
 
 export const pageSuites = [

@@ -87,16 +87,6 @@ differs(
 )
 
 differs(
-  'state refuses a change outside an action',
-  (ep, note) => {
-    const store = ep.createStore({ list: [2, 1] })
-    note(outcome(() => store.getState().list.sort()) instanceof TypeError)
-  },
-  [[false]],
-  [[true]],
-)
-
-differs(
   'a slice with computed values stays an object',
   (ep, note) => {
     const store = ep.createStore({

@@ -1,5 +1,6 @@
 import { DuettoError } from 'duetto'
-import { isPlainObject, put, type Data, type Path } from '../objects.js'
+import { isData, type Data } from '../../../core/src/data/records.js'
+import { put, type Path } from '../objects.js'
 import { isDefinition, type Definition, type Kind } from './definitions.js'
 
 /** A helper, and where it sits in the model. */
@@ -12,10 +13,10 @@ export type Member<Kinds extends Kind = Kind> = Definition<Kinds> & {
 /** An object of the model that has helpers in or below it. */
 export interface Slice {
   readonly path: Path
-  /** Its state keys, in the model's order. */
-  readonly keys: string[]
   readonly children: Map<string, Slice>
   readonly computeds: Map<string, Definition<'computed'>>
+  /** The keys of those that may read other slices. */
+  readonly foreign: Set<string>
   /** Has computed values, in or below it. */
   derives: boolean
   /** One of those takes the store's state, so it can change while the slice does not. */
@@ -42,15 +43,29 @@ export function membersOf<Kinds extends Kind>(
   return members.filter((member) => kinds.includes(member['~kind'] as Kinds)) as never
 }
 
-/** A resolver that declares one parameter is taken to need nothing but its own slice. */
-export function readsStore({ resolvers }: Definition<'computed'>): boolean {
-  return !!resolvers?.some((resolver) => resolver.length !== 1)
+/** The source of a function that names one parameter and can reach no other. */
+const ONE_PARAMETER = /^(?:function\b[^(]*)?\(?\s*(?:[\w$]+|\{[\w$\s,:]*\})\s*(?:\)|=>)/
+const HIDDEN_PARAMETERS = /\barguments\b|\[(?:native |byte)code\]/
+
+/**
+ * Whether a computed value may depend on other slices. A function's `length` cannot tell, as it
+ * leaves out parameters that have defaults. In doubt the answer is yes, which costs only time.
+ */
+function readsStore({ resolvers = [] }: Definition<'computed'>): boolean {
+  return resolvers
+    .map(String)
+    .some((source) => !ONE_PARAMETER.test(source) || HIDDEN_PARAMETERS.test(source))
 }
 
-/** A shallow copy of a slice's state, with the model's keys first and in its order. */
-export function orderedCopy({ keys }: Slice, state: Data): Data {
-  const present = keys.filter((key) => Object.hasOwn(state, key))
-  return { ...Object.fromEntries(present.map((key) => [key, undefined])), ...state }
+export function emptySlice(path: Path): Slice {
+  return {
+    path,
+    children: new Map(),
+    computeds: new Map(),
+    foreign: new Set(),
+    derives: false,
+    readsStore: false,
+  }
 }
 
 export function readModel(name: string, model: unknown): Blueprint {
@@ -61,24 +76,17 @@ export function readModel(name: string, model: unknown): Blueprint {
   const ancestors: Data[] = []
 
   function read(source: Data, parent: Path): { slice: Slice; state: Data } {
-    const slice: Slice = {
-      path: parent,
-      keys: [],
-      children: new Map(),
-      computeds: new Map(),
-      derives: false,
-      readsStore: false,
-    }
+    const slice = emptySlice(parent)
     const state: Data = {}
     const last: Member[] = []
-    let isData = true
+    let isMereData = true
     ancestors.push(source)
     for (const key of Object.keys(source)) {
       const { get, value } = Object.getOwnPropertyDescriptor(source, key)!
       if (get) {
-        isData = false
+        isMereData = false
       } else if (isDefinition(value)) {
-        isData = false
+        isMereData = false
         const member = { ...value, key, parent, path: [...parent, key] }
         checkMember(name, member)
         ;(value['~kind'] === 'persist' ? last : members).push(member)
@@ -86,13 +94,14 @@ export function readModel(name: string, model: unknown): Blueprint {
         if (value['~kind'] === 'computed') {
           slice.computeds.set(key, value)
           slice.derives = true
-          slice.readsStore ||= readsStore(value)
+          if (readsStore(value)) slice.foreign.add(key)
+          slice.readsStore ||= slice.foreign.has(key)
         }
-      } else if (isPlainObject(value) && !ancestors.includes(value)) {
+      } else if (isData(value) && !ancestors.includes(value)) {
         const count = members.length
         const child = read(value, [...parent, key])
         put(state, key, child.state)
-        isData &&= child.state === value
+        isMereData &&= child.state === value
         if (members.length > count) slice.children.set(key, child.slice)
         slice.derives ||= child.slice.derives
         slice.readsStore ||= child.slice.readsStore
@@ -102,9 +111,8 @@ export function readModel(name: string, model: unknown): Blueprint {
     }
     ancestors.pop()
     members.push(...last)
-    slice.keys.push(...Object.keys(state))
-    // Mere data stays itself, so that a value marked with opaque() is still recognised.
-    return { slice, state: isData ? source : state }
+    // Mere data stays itself, with its prototype and its symbol keys.
+    return { slice, state: isMereData ? source : state }
   }
 
   const { slice, state } = read(model as Data, [])
@@ -134,11 +142,11 @@ export function withDefaults(state: Data, defaults: Data, earlier?: unknown): Da
   if (defaults === earlier) return state
   const filled = { ...state }
   for (const [key, fallback] of Object.entries(defaults)) {
-    const known = isPlainObject(earlier) && Object.hasOwn(earlier, key)
+    const known = isData(earlier) && Object.hasOwn(earlier, key)
     const value = Object.hasOwn(state, key) ? state[key] : undefined
-    if (isPlainObject(value) && isPlainObject(fallback)) {
+    if (isData(value) && isData(fallback)) {
       put(filled, key, withDefaults(value, fallback, known ? earlier[key] : undefined))
-    } else if (!known && (isPlainObject(fallback) ? value == null : !Object.hasOwn(state, key))) {
+    } else if (!known && (isData(fallback) ? value == null : !Object.hasOwn(state, key))) {
       put(filled, key, fallback)
     }
   }

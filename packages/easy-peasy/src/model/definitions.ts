@@ -1,4 +1,4 @@
-import { isPlainObject, type Data } from '../objects.js'
+import { isData, type Data } from '../../../core/src/data/records.js'
 import type { AnyAction, ThunkStage } from '../types/members.js'
 import type { PersistConfig } from '../types/persist.js'
 
@@ -37,5 +37,5 @@ export function define<Member>(kind: Kind, parts: Record<string, unknown>): Memb
 }
 
 export function isDefinition(value: unknown): value is Definition {
-  return isPlainObject(value) && '~kind' in value
+  return isData(value) && '~kind' in value
 }

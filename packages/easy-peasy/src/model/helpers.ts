@@ -1,4 +1,4 @@
-import { snapshotOf } from 'duetto'
+import { current } from '../state/finalize.js'
 import type {
   Change,
   Dispose,
@@ -165,7 +165,7 @@ export function generic<Value>(value: Value): Generic<Value> {
 
 /** Turns a draft into plain data, for logging. Anything else comes back as it is. */
 export function debug<Value>(draft: Value): Value {
-  return snapshotOf(draft) as Value
+  return current(draft) as Value
 }
 
 /**

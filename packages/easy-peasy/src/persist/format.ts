@@ -1,4 +1,6 @@
-import { deepCopy, isPlainObject, put, type Data } from '../objects.js'
+import { copyData } from '../../../core/src/data/copy.js'
+import { isData, type Data } from '../../../core/src/data/records.js'
+import { put } from '../objects.js'
 import type { PersistConfig, Transform, TransformConfig, Transformer } from '../types/persist.js'
 
 const MARKER = '_migrationVersion'
@@ -45,7 +47,7 @@ export function toSaved(state: Data, config: PersistConfig): Data {
 
 /** Saved data, migrated and transformed. The original is left alone. */
 export function fromSaved(saved: Data, { transformers = [], migrations }: PersistConfig): Data {
-  let data = deepCopy(saved)
+  let data = copyData(saved) as Data
   const transforms = transformers.map((transformer) => transformer.out).reverse()
   // easy-peasy passes the marker through the transformers too.
   if (MARKER in data && typeof data[MARKER] !== 'number') transformKey(data, MARKER, transforms)
@@ -65,7 +67,7 @@ function migrate(saved: Data, migrations: NonNullable<PersistConfig['migrations'
     const step = migrations[version]
     if (!step) throw new Error(`No migrator found for \`migrationVersion\` ${version}`)
     const result = step(data)
-    data = { ...(isPlainObject(result) ? result : data), [MARKER]: version }
+    data = { ...(isData(result) ? result : data), [MARKER]: version }
   }
   return data
 }
@@ -80,15 +82,11 @@ function conflicts(own: unknown, saved: unknown): boolean {
 export function mergeSaved(state: unknown, saved: Data, strategy = 'mergeDeep'): Data {
   if (strategy === 'overwrite' || typeof state !== 'object' || !state) return saved
   // An instance can't be copied, and must not lose its methods to the fields that JSON kept of it.
-  const merged = isPlainObject(state) ? { ...state } : (state as Data)
+  const merged = isData(state) ? { ...state } : (state as Data)
   for (const [key, value] of Object.entries(saved)) {
     const own = Object.hasOwn(merged, key) ? merged[key] : undefined
     if (conflicts(own, value)) continue
-    put(
-      merged,
-      key,
-      strategy === 'mergeDeep' && isPlainObject(value) ? mergeSaved(own, value) : value,
-    )
+    put(merged, key, strategy === 'mergeDeep' && isData(value) ? mergeSaved(own, value) : value)
   }
   return merged
 }

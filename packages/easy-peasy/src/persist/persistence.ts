@@ -1,21 +1,9 @@
 import { DuettoError } from 'duetto'
-import {
-  membersOf,
-  orderedCopy,
-  withDefaults,
-  type Blueprint,
-  type Slice,
-} from '../model/blueprint.js'
-import {
-  deepCopy,
-  isPlainObject,
-  put,
-  valueAt,
-  withValueAt,
-  type Data,
-  type Path,
-} from '../objects.js'
-import { REPLACE_STATE, type StateTree } from '../tree/state-tree.js'
+import { copyData } from '../../../core/src/data/copy.js'
+import { isData, type Data } from '../../../core/src/data/records.js'
+import { membersOf, withDefaults, type Blueprint } from '../model/blueprint.js'
+import { put, valueAt, withValueAt, type Path } from '../objects.js'
+import { REPLACE_STATE, type StoreState } from '../state/store-state.js'
 import type { AnyAction } from '../types/members.js'
 import type { PersistConfig } from '../types/persist.js'
 import { fromSaved, mergeSaved, toSaved } from './format.js'
@@ -45,7 +33,7 @@ export class Persistence {
   private opened: { blueprint: Blueprint; slices: Persisted[] } | undefined
 
   constructor(
-    private readonly tree: StateTree,
+    private readonly tree: StoreState,
     private readonly prefix: string,
     private readonly replaceState: (state: unknown) => void,
   ) {}
@@ -86,7 +74,9 @@ export class Persistence {
   load(key?: string): Promise<void> {
     const slices = this.slices.filter(({ path }) => key === undefined || path[0] === key)
     if (!slices.length) return Promise.resolve()
-    const load = { base: this.tree.snapshot(), defaults: this.tree.blueprint.defaults, actions: [] }
+    // A copy, because an action without immer may edit the state in place.
+    const base = copyData(this.tree.data) as Data
+    const load = { base, defaults: this.tree.blueprint.defaults, actions: [] }
     this.loads.add(load)
     for (const { path } of slices) this.unread.add(this.keyOf(path))
 
@@ -123,11 +113,11 @@ export class Persistence {
     }
     if (actions.length) merged = replay(tree.fork(merged as Data), actions)
 
-    let state: unknown = tree.snapshot()
+    let state: unknown = tree.data
     for (const [{ path, config }, data] of loaded) {
       const slice = valueAt(merged, path)
       const next = { ...(valueAt(state, path) as Data) }
-      const isWhole = config.mergeStrategy === 'overwrite' || !isPlainObject(slice)
+      const isWhole = config.mergeStrategy === 'overwrite' || !isData(slice)
       for (const key of isWhole ? [] : Object.keys(data)) {
         if (Object.hasOwn(slice as Data, key)) put(next, key, (slice as Data)[key])
       }
@@ -138,12 +128,11 @@ export class Persistence {
 
   private async save(): Promise<void> {
     const { blueprint } = this.tree
-    let state: unknown = this.tree.snapshot()
+    let state: unknown = this.tree.data
     // No thunk is still running after a reload.
     for (const { path, initial } of membersOf(blueprint, 'thunkStages')) {
       state = withValueAt(state, path, initial)
     }
-    state = inModelOrder(blueprint.root, state)
 
     const { slices } = this
     const unread = slices.filter(({ path }) => this.unread.has(this.keyOf(path)))
@@ -153,7 +142,7 @@ export class Persistence {
       if (unread.some((slice) => path.every((key, index) => key === slice.path[index]))) continue
       const slice = valueAt(state, path)
       try {
-        if (isPlainObject(slice)) await slot.write(toSaved(deepCopy(slice), config))
+        if (isData(slice)) await slot.write(toSaved(copyData(slice) as Data, config))
       } catch (error) {
         failures.push(error)
       }
@@ -176,7 +165,7 @@ export class Persistence {
   }
 }
 
-function replay(tree: StateTree, actions: AnyAction[]): Data {
+function replay(tree: StoreState, actions: AnyAction[]): Data {
   for (const action of actions) {
     try {
       tree.apply(action)
@@ -185,15 +174,5 @@ function replay(tree: StateTree, actions: AnyAction[]): Data {
       console.error(new DuettoError(tree.name, problem, { cause }))
     }
   }
-  return tree.snapshot()
-}
-
-/** The tree lists slices with computed values first; saved text lists keys as the model does. */
-function inModelOrder(slice: Slice, state: unknown): unknown {
-  if (!slice.derives || !isPlainObject(state)) return state
-  const ordered = orderedCopy(slice, state)
-  for (const [key, child] of slice.children) {
-    if (Object.hasOwn(state, key)) put(ordered, key, inModelOrder(child, state[key]))
-  }
-  return ordered
+  return tree.data
 }

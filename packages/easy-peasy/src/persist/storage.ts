@@ -1,4 +1,4 @@
-import { isPlainObject, type Data } from '../objects.js'
+import { isData, type Data } from '../../../core/src/data/records.js'
 import type { PersistConfig, PersistStorage } from '../types/persist.js'
 
 /** Where one slice is saved. */
@@ -42,7 +42,7 @@ export function openSlot(
       const stored = await target.getItem(key)
       if (stored === null || stored === undefined) return undefined
       const data = holdsText ? parse(stored) : stored
-      if (isPlainObject(data)) return data
+      if (isData(data)) return data
       await target.setItem(`${key}.damaged`, stored)
       report(`The data saved under ${key} is unreadable. Recover it from ${key}.damaged.`)
       return undefined

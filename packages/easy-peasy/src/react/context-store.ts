@@ -1,7 +1,8 @@
 'use client'
 
 import { createContext, createElement, useState, type ReactElement, type ReactNode } from 'react'
-import { rewrite, type Data } from '../objects.js'
+import type { Data } from '../../../core/src/data/records.js'
+import { rewrite } from '../objects.js'
 import { createStore } from '../store/create-store.js'
 import type { TypedHooks } from '../types/hooks.js'
 import type { Unchecked } from '../types/members.js'

@@ -1,7 +1,7 @@
 import { DuettoError } from 'duetto'
 // A namespace, because React 18 has no useOptimistic to import by name.
 import * as React from 'react'
-import { isPlainObject } from '../objects.js'
+import { isData } from '../../../core/src/data/records.js'
 import type { TypedHooks } from '../types/hooks.js'
 import type { Unchecked } from '../types/members.js'
 import type { Store } from '../types/store.js'
@@ -30,7 +30,7 @@ function inTransition(picked: unknown, start: React.TransitionStartFunction): un
     return Object.assign(call, picked)
   }
   if (Array.isArray(picked)) return picked.map((item) => inTransition(item, start))
-  if (!isPlainObject(picked)) return picked
+  if (!isData(picked)) return picked
   return Object.fromEntries(Object.entries(picked).map(([k, v]) => [k, inTransition(v, start)]))
 }
 

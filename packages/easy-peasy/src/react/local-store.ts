@@ -1,7 +1,7 @@
 'use client'
 
 import { useState, useSyncExternalStore } from 'react'
-import { sameItems } from '../objects.js'
+import { sameItems } from '../../../core/src/data/equality.js'
 import { createStore } from '../store/create-store.js'
 import type { Actions, State } from '../types/mappers.js'
 import type { Unchecked } from '../types/members.js'

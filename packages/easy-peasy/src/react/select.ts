@@ -3,8 +3,8 @@ import { DuettoError } from 'duetto'
 import { track, watch } from 'duetto/adapter'
 import { useMemo, useSyncExternalStore } from 'react'
 import { TREE } from '../store/create-store.js'
-import { Selection, type Selector } from '../tree/selection.js'
-import type { StateTree } from '../tree/state-tree.js'
+import { Selection, type Selector } from '../state/selection.js'
+import type { StoreState } from '../state/store-state.js'
 
 export type Equal = (previous: never, next: never) => boolean
 
@@ -14,8 +14,8 @@ interface Subscriber {
   shown?: { readonly value: unknown }
 }
 
-function treeOf(store: object): StateTree {
-  if (TREE in store) return store[TREE] as StateTree
+function treeOf(store: object): StoreState {
+  if (TREE in store) return store[TREE] as StoreState
   throw new DuettoError(
     'StoreProvider',
     "The store is from another library. Make it with createStore from 'duetto/easy-peasy'.",

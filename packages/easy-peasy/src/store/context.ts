@@ -1,11 +1,12 @@
+import type { Data } from '../../../core/src/data/records.js'
 import type { Member } from '../model/blueprint.js'
-import { valueAt, type Data } from '../objects.js'
-import type { StateTree } from '../tree/state-tree.js'
+import { valueAt } from '../objects.js'
+import type { StoreState } from '../state/store-state.js'
 import type { AnyAction } from '../types/members.js'
 
 /** What thunks, listeners and effects need from their store. */
 export interface StoreContext {
-  readonly tree: StateTree
+  readonly tree: StoreState
   readonly actions: Data
   readonly injections: unknown
   /** Goes through all middleware. A function is called at the end of it. */

@@ -2,10 +2,11 @@ import { untracked } from '@preact/signals-core'
 import { batch, opaque } from 'duetto'
 import { DEV, STORE } from 'duetto/adapter'
 import type { Middleware } from 'redux'
+import type { Data } from '../../../core/src/data/records.js'
 import { readModel, withDefaults } from '../model/blueprint.js'
-import { rewrite, type Data } from '../objects.js'
+import { rewrite } from '../objects.js'
 import { Persistence } from '../persist/persistence.js'
-import { REPLACE_STATE, StateTree } from '../tree/state-tree.js'
+import { REPLACE_STATE, StoreState } from '../state/store-state.js'
 import type { AnyAction, Unchecked } from '../types/members.js'
 import type { EasyPeasyConfig, Store } from '../types/store.js'
 import type { StoreContext } from './context.js'
@@ -34,7 +35,7 @@ export function createStore<
   let source = model as Data
   let blueprint = readModel(name, source)
   const initialState = (): Data => withDefaults(config.initialState ?? {}, blueprint.defaults)
-  const tree = new StateTree(name, blueprint, initialState(), config.disableImmer)
+  const tree = new StoreState(name, blueprint, initialState(), config.disableImmer)
 
   // Untracked, so that a Duetto effect that calls a thunk does not follow what the thunk reads.
   const dispatch = (action: unknown): unknown => untracked(() => redux.dispatch(action as never))
@@ -53,12 +54,13 @@ export function createStore<
   }
 
   const runModel: Middleware = (api) => (next) => {
-    const apply = config.mockActions ? (action: AnyAction) => void mocked.push(action) : next
+    const record = (action: AnyAction): void => void (action != null && mocked.push(action))
+    const apply = config.mockActions ? record : next
     const applyAndSave = (action: AnyAction): unknown => persistence.around(action, apply)
     return (action) => {
       if (typeof action === 'function') return action(api.dispatch, api.getState)
       const result = effects.around(action as AnyAction, applyAndSave)
-      creators.notify(action as AnyAction)
+      if (action) creators.notify(action as AnyAction)
       return result
     }
   }
@@ -71,7 +73,7 @@ export function createStore<
   /** @param dropped A top-level key whose state goes. */
   function changeModel(next: Data, dropped?: string): void {
     const earlier = { ...blueprint.defaults }
-    const kept = { ...tree.snapshot() }
+    const kept = { ...tree.data }
     if (dropped !== undefined) for (const data of [earlier, kept]) delete data[dropped]
     // A faulty model throws in these two lines, before anything has changed.
     const nextBlueprint = readModel(name, next)
@@ -89,10 +91,8 @@ export function createStore<
   }
 
   const additions = {
-    [STORE]: tree.store,
     [TREE]: tree,
     name,
-    state: tree.live,
     actions: context.actions,
     dispatch,
     getActions: () => context.actions,
@@ -116,5 +116,14 @@ export function createStore<
       resolveRehydration: () => rehydrated,
     },
   }
-  return opaque({ ...redux, ...additions }) as never
+  return opaque({
+    ...redux,
+    ...additions,
+    get [STORE]() {
+      return tree.native
+    },
+    get state() {
+      return tree.native.state
+    },
+  }) as never
 }

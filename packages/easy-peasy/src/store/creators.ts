@@ -1,5 +1,6 @@
+import type { Data } from '../../../core/src/data/records.js'
 import { membersOf, typeOf, type Blueprint, type Member } from '../model/blueprint.js'
-import { put, valueAt, type Data, type Path } from '../objects.js'
+import { put, valueAt, type Path } from '../objects.js'
 import type { AnyAction } from '../types/members.js'
 import type { StoreContext } from './context.js'
 import { createThunk, stageFollowers } from './thunks.js'

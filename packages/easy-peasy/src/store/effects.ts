@@ -1,8 +1,10 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { DEV, track } from 'duetto/adapter'
+import { sameItems } from '../../../core/src/data/equality.js'
+import { isPromise } from '../../../core/src/data/kinds.js'
 import { membersOf, typeOf, type Blueprint, type Member } from '../model/blueprint.js'
-import { isPromise, sameItems, valueAt } from '../objects.js'
-import { Selection } from '../tree/selection.js'
+import { valueAt } from '../objects.js'
+import { Selection } from '../state/selection.js'
 import type { AnyAction } from '../types/members.js'
 import { announce, helpersOf, localActions, type StoreContext } from './context.js'
 

@@ -9,7 +9,7 @@ import {
   type Store,
   type StoreEnhancer,
 } from 'redux'
-import type { StateTree } from '../tree/state-tree.js'
+import type { StoreState } from '../state/store-state.js'
 import type { AnyAction } from '../types/members.js'
 import type { EasyPeasyConfig } from '../types/store.js'
 
@@ -17,7 +17,8 @@ type Compose = NonNullable<EasyPeasyConfig['compose']>
 
 function devToolsCompose(name: string, { devTools }: EasyPeasyConfig): Compose | undefined {
   if (typeof window === 'undefined') return undefined
-  if (!(devTools ?? (DEV && process.env.NODE_ENV !== 'production'))) return undefined
+  const isOnByDefault = DEV && process.env.NODE_ENV !== 'production'
+  if (!(devTools === undefined ? isOnByDefault : devTools)) return undefined
   const host = window as { __REDUX_DEVTOOLS_EXTENSION_COMPOSE__?: (options: object) => Compose }
   return host.__REDUX_DEVTOOLS_EXTENSION_COMPOSE__?.({
     name,
@@ -33,7 +34,7 @@ function devToolsCompose(name: string, { devTools }: EasyPeasyConfig): Compose |
  * state that comes in, and afterwards to the one that Redux ends up with.
  */
 export function createReduxStore(
-  tree: StateTree,
+  tree: StoreState,
   config: EasyPeasyConfig,
   middleware: readonly Middleware[],
   initialState: () => unknown,

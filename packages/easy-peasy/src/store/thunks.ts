@@ -1,6 +1,7 @@
 import { DuettoError } from 'duetto'
+import { sameItems } from '../../../core/src/data/equality.js'
+import { isPromise } from '../../../core/src/data/kinds.js'
 import { membersOf, typeOf, type Blueprint, type Member } from '../model/blueprint.js'
-import { isPromise, sameItems } from '../objects.js'
 import { followStages, type EndRun } from '../stages.js'
 import { announce, helpersOf, localActions, type StoreContext } from './context.js'
 

@@ -18,7 +18,7 @@ export interface EasyPeasyConfig<InitialState = Unchecked, Injections = Unchecke
   /** Composes the enhancers, in place of Redux's or DevTools' function. */
   compose?: (...enhancers: Unchecked[]) => Unchecked
   /** Connects to Redux DevTools; an object holds its options. On by default outside production. */
-  devTools?: boolean | object
+  devTools?: boolean | object | null
   /** Wraps the root reducer. */
   reducerEnhancer?: (reducer: Reducer<Unchecked, AnyAction>) => Reducer<Unchecked, Unchecked>
   /** Hands actions plain state, so that they must return the new state. */

@@ -1,0 +1,104 @@
+// Objects, arrays, maps, sets and immerable instances, under one set of operations.
+import { setOwn } from '../../../core/src/data/copy.js'
+import { sameItems } from '../../../core/src/data/equality.js'
+import {
+  ARRAY,
+  LEAF,
+  MAP,
+  OBJECT,
+  SET,
+  isObject,
+  kindOf,
+  type Dictionary,
+  type Kind,
+} from '../../../core/src/data/kinds.js'
+
+/** The symbol that immer exports as `immerable`. */
+const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable')
+
+/** The kind of a value that an action can draft. An immerable instance counts as an object. */
+export function draftKind(value: unknown): Kind {
+  if (!isObject(value)) return LEAF
+  return kindOf(value) || (isImmerable(value) ? OBJECT : LEAF)
+}
+
+function isImmerable(value: object): boolean {
+  return IMMERABLE in value || IMMERABLE in Object(value.constructor)
+}
+
+export function shallowCopy(source: object, kind: Kind): object {
+  if (kind === ARRAY) return [...(source as unknown[])]
+  if (kind === MAP) return new Map(source as Map<unknown, unknown>)
+  if (kind === SET) return new Set(source as Set<unknown>)
+  const prototype: object | null = Object.getPrototypeOf(source)
+  if (prototype === Object.prototype) return { ...source }
+  const copy: object = Object.create(prototype)
+  for (const key of Reflect.ownKeys(source)) {
+    const { enumerable } = Object.getOwnPropertyDescriptor(source, key)!
+    const value = (source as Dictionary)[key]
+    Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true })
+  }
+  return copy
+}
+
+export function hasKey(source: object, kind: Kind, key: unknown): boolean {
+  return kind === MAP ? (source as Set<unknown>).has(key) : Object.hasOwn(source, key as string)
+}
+
+export function getKey(source: object, kind: Kind, key: unknown): unknown {
+  if (kind === MAP) return (source as Map<unknown, unknown>).get(key)
+  return Object.hasOwn(source, key as string) ? (source as Dictionary)[key as string] : undefined
+}
+
+export function setKey(target: object, kind: Kind, key: unknown, value: unknown): void {
+  if (kind === MAP) (target as Map<unknown, unknown>).set(key, value)
+  else setOwn(target, key as string, value)
+}
+
+export function deleteKey(target: object, kind: Kind, key: unknown): void {
+  if (kind === MAP) (target as Map<unknown, unknown>).delete(key)
+  else delete (target as Dictionary)[key as string]
+}
+
+export function keysOf(source: object, kind: Kind): unknown[] {
+  return kind === OBJECT ? Object.keys(source) : [...(source as Set<unknown>).keys()]
+}
+
+/** Passes each object in a container through `convert`, and puts the result in its place. */
+export function replaceObjects(
+  target: object,
+  kind: Kind,
+  convert: (value: object, key: unknown) => unknown,
+): void {
+  if (kind === SET) {
+    const set = target as Set<unknown>
+    const members = [...set].map((member) => (isObject(member) ? convert(member, member) : member))
+    if (sameItems(members, [...set])) return
+    set.clear()
+    for (const member of members) set.add(member)
+    return
+  }
+  const visit = (value: unknown, key: unknown): void => {
+    if (!isObject(value)) return
+    const result = convert(value, key)
+    if (result !== value) setKey(target, kind, key, result)
+  }
+  if (kind !== OBJECT) return (target as unknown[]).forEach(visit)
+  for (const key of Object.keys(target)) visit((target as Dictionary)[key], key)
+}
+
+/** Whether two containers of one kind have the same keys, in order, with `equal` values. */
+export function sameContents(
+  a: object,
+  b: object,
+  kind: Kind,
+  equal: (a: unknown, b: unknown) => boolean = Object.is,
+): boolean {
+  if (kind === ARRAY) {
+    const [left, right] = [a as unknown[], b as unknown[]]
+    return left.length === right.length && left.findIndex((item, at) => !equal(item, right[at])) < 0
+  }
+  const keys = keysOf(a, kind)
+  if (!sameItems(keys, keysOf(b, kind))) return false
+  return kind === SET || keys.every((key) => equal(getKey(a, kind, key), getKey(b, kind, key)))
+}
