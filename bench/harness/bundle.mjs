@@ -10,7 +10,7 @@ export function builtEntries() {
   const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   return Object.entries(exports).map(([entry, target]) => ({
     find: new RegExp(`^duetto${entry.slice(1)}$`),
-    replacement: join(root, target.default ?? target),
+    replacement: join(root, target.module ?? target),
   }))
 }
 
