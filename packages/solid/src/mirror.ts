@@ -72,6 +72,11 @@ function untilHydrated(before: object, after: object): object {
   return state
 }
 
+/** The store behind one that Solid tracks. */
+export function untrackedStore(store: AnyStore): AnyStore {
+  return Object.hasOwn(store, STORE) ? store : Object.getPrototypeOf(store)
+}
+
 const trackedStores = new WeakMap<AnyStore, AnyStore>()
 
 /** A store whose `state`, `status` and `pending` Solid tracks. */

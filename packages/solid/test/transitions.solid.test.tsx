@@ -51,7 +51,7 @@ async function setUp(view) {
 test.each([
   ['a key', (s) => (s.note = 'new'), (s) => <i>{s.note}</i>, 'old', 'new'],
   ['a nested key', (s) => (s.user.name = 'Bo'), (s) => <i>{s.user.name}</i>, 'Ada', 'Bo'],
-  ['a push', (s) => s.list.push('b'), (s) => <For each={s.list}>{(x) => x}</For>, 'a', 'ab'],
+  ['a push', (s) => s.list.push('b'), (s) => <i>{s.list.join('')}</i>, 'a', 'ab'],
   ['a splice', (s) => s.list.unshift('b'), (s) => <i>{s.list[0] + s.list.length}</i>, 'a1', 'b2'],
   ['a deletion', (s) => delete s.tags.x, (s) => <i>{Object.keys(s.tags).join()}</i>, 'x', ''],
 ])('a transition holds back what nobody has read yet: %s', async (_, change, view, old, next) => {
@@ -63,7 +63,17 @@ test.each([
   await expect.poll(text).toBe(`2${next}`)
 })
 
-// Solid 2 has no urgent write to a signal that a transition holds.
+// Solid 2 shows no new For over a signal that a transition holds, its own included.
+if (solidMajor === 1)
+  test('a list that is first shown during a transition has its old rows', async () => {
+    const { text, begin, open, finish } = await setUp((s) => <For each={s.list}>{(x) => x}</For>)
+    await begin((s) => s.list.push('b'))
+    open()
+    expect(text()).toBe('1a')
+    finish()
+    await expect.poll(text).toBe('2ab')
+  })
+
 if (solidMajor === 1)
   test('an urgent write to such a key shows at once', async () => {
     const { store, text, begin, open } = await setUp((s) => <i>{s.note + s.user.name}</i>)

@@ -1,5 +1,6 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals-core'
 import { track } from '../state/read/tracking.js'
+import { untrack } from '../state/read/untrack.js'
 import { Failure, unwrap } from '../state/read/watch.js'
 
 let showsSources: boolean | undefined
@@ -23,17 +24,14 @@ export interface Input<Context = never> {
   holds(value: unknown, context: Context): boolean
 }
 
-/** The run whose function is running. */
-export let running: Run<any> | undefined
-
-/** Calls `body` with its reads of inputs noted by `run`, or by nobody. */
-export function within<T>(run: Run<any> | undefined, body: () => T): T {
-  const outer = running
-  running = run
+/** Runs code whose reads are no concern of the run, effect or selector that called it. */
+export function unnoted<T>(body: () => T): T {
+  const outer = Run.current
+  Run.current = undefined
   try {
-    return body()
+    return untrack(body)
   } finally {
-    running = outer
+    Run.current = outer
   }
 }
 
@@ -42,6 +40,8 @@ export function within<T>(run: Run<any> | undefined, body: () => T): T {
  * again by itself, so its owner decides when and in which order that happens.
  */
 export class Run<Context = void> {
+  /** The run whose function is running. */
+  declare static current: Run<never> | undefined
   /** What the function returned, or a `Failure`. */
   outcome: unknown
   /** Each input that was read, followed by its value. */
@@ -53,7 +53,7 @@ export class Run<Context = void> {
 
   take(read: () => unknown): this {
     let pending: typeof read | undefined = read
-    const outer = running
+    const outer = Run.current
     const source = computed(() => {
       if (!pending) return false
       try {
@@ -64,12 +64,11 @@ export class Run<Context = void> {
       pending = undefined
       return true
     })
-    // oxlint-disable-next-line typescript/no-this-alias
-    running = this
+    Run.current = this
     try {
       source.peek()
     } finally {
-      running = outer
+      Run.current = outer
     }
     if (hasSources(source)) this.signal = source
     return this

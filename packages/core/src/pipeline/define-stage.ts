@@ -5,7 +5,7 @@ import type { Scope } from '../scope/types.js'
 /** A function of a stage's arguments. */
 export type Formula<Value = unknown> = (args: Dictionary) => Value
 
-/** What the built-in stages ask of whichever runtime runs them. `Chain` describes each member. */
+/** What the built-in stages ask of whichever runtime runs them. `BaseHost` describes each member. */
 export interface StageHost {
   readonly plan: { error(message: string): Error }
   readonly nearest: Scope | undefined

@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked } from '@preact/signals-core'
+import { Run } from '../bindings/run.js'
 import type { Dictionary } from '../data/kinds.js'
 import type { AnyModel } from '../model/types/index.js'
 import { registryOf } from '../scope/owner.js'
@@ -8,11 +9,10 @@ import { track } from '../state/read/tracking.js'
 import { Failure, unwrap } from '../state/read/watch.js'
 import { toSnapshots } from '../state/snapshot/snapshot.js'
 import { Effects, type Job } from './hosts/effects.js'
-import { Reading } from './hosts/reading.js'
-import { TrackedChain } from './hosts/tracked.js'
+import { FineGrainedHost } from './hosts/fine-grained.js'
 import { planOf } from './pipeline.js'
 import type { AnyPipeline, ArgsOf, PropsOf } from './types/pipeline.js'
-import { View } from './view.js'
+import { LazyObject } from './lazy-object.js'
 
 /** A pipeline that is running with no UI. */
 export interface Running<P extends AnyPipeline> {
@@ -30,7 +30,7 @@ export type RunOptions<P extends AnyPipeline> = {
   scope?: Scope | undefined
 } & ({} extends PropsOf<P> ? { props?: PropsOf<P> } : { props: PropsOf<P> })
 
-class SignalProps extends View {
+class SignalProps extends LazyObject {
   readonly current = signal<Dictionary>({})
 
   protected read(key: string): unknown {
@@ -43,7 +43,7 @@ class SignalProps extends View {
 }
 
 /** Maps the host to `@preact/signals-core`. */
-class SignalChain extends TrackedChain {
+class HeadlessHost extends FineGrainedHost {
   private readonly stores: object[] = []
 
   memo<T>(compute: () => T): () => T {
@@ -69,10 +69,10 @@ class SignalChain extends TrackedChain {
   }
 
   protected job(body: () => unknown): Job {
-    let reading: Reading | undefined
+    let last: Run | undefined
     return {
-      isDue: () => !reading?.isFresh(),
-      run: () => (reading = new Reading().take(body)).result(),
+      isDue: () => !last?.isFresh(),
+      run: () => (last = new Run().take(body)).result(),
     }
   }
 
@@ -124,7 +124,7 @@ export function run(
 ): Running<AnyPipeline> {
   const plan = planOf(pipeline, 'run')
   const report = registryOf(scope)?.onError ?? console.error
-  const chain = new SignalChain(plan, scope)
+  const host = new HeadlessHost(plan, scope)
   const passed = new SignalProps()
   let failures: Failure[] | undefined
   let dispose: (() => void) | undefined
@@ -151,12 +151,12 @@ export function run(
   setProps(props)
   try {
     asCaller(() => {
-      chain.runStages(passed.proxy)
-      dispose = chain.start(fail)
+      host.runStages(passed.proxy)
+      dispose = host.start(fail)
     })
   } catch (error) {
     dispose?.()
     throw error
   }
-  return { args: chain.argsAt(plan.stages.length) as never, setProps, dispose: dispose! }
+  return { args: host.argsAt(plan.stages.length) as never, setProps, dispose: dispose! }
 }

@@ -9,15 +9,16 @@ const useReactId = (): string => `r${useId().replace(/[:«»]/g, '_')}`
 /** The host for one render. These few hooks serve all the portable stages, however many there are. */
 export function useHost(plan: Plan, ref?: unknown): ReturnType<Instance['frame']> {
   const instance = (useRef<Instance>(undefined).current ??= new Instance(useOwnedStore, useReactId))
-  const frame = instance.frame(plan, useOptionalScope(), ref)
-  const version = (): number => instance.versionOf(frame)
+  const scope = useOptionalScope()
+  const host = instance.frame(plan, scope, ref)
+  const version = (): number => instance.versionOf(host)
   useSyncExternalStore(instance.subscribe, version, () => {
     // React asks for this snapshot only on a server and while it hydrates.
-    frame.hydrating = true
+    host.hydrating = true
     return version()
   })
   // Ahead of all layout effects, so that a child's can call a handler that sees the new props.
-  useInsertionEffect(() => instance.commit(frame))
-  useEffect(() => instance.settle())
-  return frame
+  useInsertionEffect(() => instance.commit(host))
+  useEffect(() => instance.settle(), [plan, scope, instance.effects && host])
+  return host
 }

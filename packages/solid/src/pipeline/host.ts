@@ -1,35 +1,36 @@
 import type { AnyModel, AnyStore, Scope } from 'duetto'
 import {
   DEV,
-  TrackedChain,
+  FineGrainedHost,
   connectStore,
   isStore,
   type Definition,
   type Plan,
 } from 'duetto/adapter'
 import { $PROXY, createUniqueId, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
-import { isHydrating, tryCleanup } from '../compat.js'
+import { isHydrating, isSolid1, tryCleanup } from '../compat.js'
 import { useOptionalScope } from '../context.js'
 import { useOwnedStore } from '../local-store.js'
-import { reflect, useTrackedStore } from '../mirror.js'
+import { reflect, untrackedStore, useTrackedStore } from '../mirror.js'
 import { createValue, imperatively, isServer, onUnmount, propForEffect } from './compat.js'
-import { Derivation, EffectJob, act, schedule } from './runs.js'
+import { Derivation, EffectJob, Variable, act, schedule } from './runs.js'
 import { onceChanged, warnDestructured, warnUsed } from './warnings.js'
 
 type Dictionary = Record<PropertyKey, unknown>
-type Source = NonNullable<Parameters<TrackedChain['argsAt']>[1]>
+type Source = NonNullable<Parameters<FineGrainedHost['argsAt']>[1]>
 
 /** Maps the host to Solid's memos and effects. It runs once for each instance. */
-export class SolidHost extends TrackedChain<EffectJob> {
+export class SolidHost extends FineGrainedHost<EffectJob> {
   override readonly takesRef = true
   override readonly proxyKey: symbol = $PROXY
   private readonly owner = getOwner()
   private readonly hydrating = isHydrating()
   private stores: object[] | undefined
   /** While hydrating, each store as it was given to the view. */
-  private twins: Map<AnyStore, AnyStore> | undefined
+  private hydrated: Map<AnyStore, AnyStore> | undefined
   /** Known only once there is a memo to dispose. */
   private disposed: boolean | undefined
+  private view: Source | undefined
   private wake: (() => void) | undefined
 
   constructor(plan: Plan) {
@@ -59,13 +60,8 @@ export class SolidHost extends TrackedChain<EffectJob> {
   }
 
   override get scope(): Scope {
-    const scope = super.scope
-    if (!this.hydrating) return scope
-    const get = (source: never): unknown => {
-      const found: unknown = scope.get(source)
-      return isStore(found) ? this.tracked(found) : found
-    }
-    return { ...scope, get } as Scope
+    if (!this.hydrating) return super.scope
+    return this.scopeWith((found) => (isStore(found) ? this.tracked(found) : found))
   }
 
   own(model: AnyModel, input: unknown): object {
@@ -74,12 +70,16 @@ export class SolidHost extends TrackedChain<EffectJob> {
     return store
   }
 
+  override cell<T>(initial: T): { value: T } {
+    return new Variable(initial) as { value: T }
+  }
+
   override id(): string {
     return `s-${createUniqueId()}`
   }
 
   onRefCleanup(clear: () => void): boolean {
-    return !!getOwner() && tryCleanup(clear)
+    return isSolid1() && !!getOwner() && tryCleanup(clear)
   }
 
   memo<T>(compute: () => T): () => T {
@@ -97,11 +97,12 @@ export class SolidHost extends TrackedChain<EffectJob> {
 
   protected compute<T>(compute: () => T): () => T {
     const derivation = new Derivation(compute)
-    return () => derivation.read() as T
+    return () => derivation.value as T
   }
 
   protected select(value: unknown): unknown {
-    return reflect(value)
+    // A store that a derived value returns is handed on as itself.
+    return isStore(value) ? untrackedStore(value) : reflect(value)
   }
 
   protected override untrack<T>(run: () => T): T {
@@ -132,19 +133,21 @@ export class SolidHost extends TrackedChain<EffectJob> {
 
   private tracked(store: AnyStore): AnyStore {
     if (!this.hydrating) return useTrackedStore(store)
-    const twins = (this.twins ??= new Map())
-    if (!twins.has(store)) twins.set(store, useTrackedStore(store))
-    return twins.get(store)!
+    const hydrated = (this.hydrated ??= new Map())
+    if (!hydrated.has(store)) hydrated.set(store, useTrackedStore(store))
+    return hydrated.get(store)!
   }
 
   /** The arguments with stores that Solid tracks. */
   private forView(): Source {
+    if (this.view) return this.view
     const show = (store: AnyStore): AnyStore => this.tracked(store)
-    return { ref: this.ref, props: () => this.props(), field: (at) => this.fieldWith(at, show) }
+    const field = (at: number): unknown => this.fieldWith(at, show)
+    return (this.view = { ref: this.ref, props: () => this.props(), field })
   }
 
   protected override sourceFor(reader: 'derive' | 'effect'): Source {
-    if (reader === 'derive') return this.hydrating ? this.forView() : this
+    if (reader === 'derive') return this.forView()
     const props = this.propsWith(propForEffect)
     return { ref: this.ref, props: () => props, field: (at) => this.field(at) }
   }

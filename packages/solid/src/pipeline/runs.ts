@@ -1,106 +1,97 @@
-import { Reading } from 'duetto/adapter'
+import { Run } from 'duetto/adapter'
 import { createReaction, getOwner, runWithOwner, untrack, type Owner } from 'solid-js'
 import { afterRender, createCell, isSolid1 } from '../compat.js'
-import { follow } from '../mirror.js'
+import { binding } from '../mirror.js'
 import { createValue, surfaceErrors } from './compat.js'
 
 // Solid hears of a change late: Solid 2 at its next flush, and either version after a `batch`. That
 // suits the view, but handlers and effects must see their own writes. So each run notes what it
 // read, and can tell at any time whether it still holds.
 
-/** The owner under which the next two hold. A computation that runs meanwhile is not part of them. */
-let current: Owner | null = null
-/** The run whose function is running. */
-let running: Run | undefined
-/** Whether a handler or an effect is running. */
-let acting = false
+/** The owner under which a handler or an effect is running. */
+let actor: Owner | null = null
 
-function within<T>(run: Run | undefined, isActing: boolean, body: () => T): T {
-  const outer = current
-  const outerRun = running
-  const wasActing = acting
-  current = getOwner()
-  running = run
-  acting = isActing
+/** Runs a handler or an effect: it sees current values. */
+export function act<T>(body: () => T): T {
+  const outer = actor
+  actor = getOwner()
   try {
     return body()
   } finally {
-    current = outer
-    running = outerRun
-    acting = wasActing
+    actor = outer
   }
 }
 
-/** Runs a handler: it sees current values, and nobody follows what it reads. */
-export function act<T>(handler: () => T): T {
-  return within(undefined, true, handler)
-}
+/** A value that is one of Solid's for the view, and always current for handlers and effects. */
+abstract class Field {
+  abstract readonly tracked: () => unknown
+  abstract current(): unknown
 
-/** One run of a derived value or an effect. */
-class Run extends Reading {
-  /** The derived values that it read, and as what. */
-  seen: Map<Derivation, unknown> | undefined
-  /** Whether it may have read inside a state object, of which only Solid then knows. */
-  isPartial = false
-
-  static of(body: () => unknown, isActing: boolean): Run {
-    const run = new Run()
-    return within(run, isActing, () => run.take(body))
+  get value(): unknown {
+    const owner = getOwner()
+    const run = Run.current
+    const isOwn = run?.owner === owner
+    const isTracked = owner && (isOwn || owner !== actor)
+    const value = isTracked ? this.tracked() : this.current()
+    if (isOwn || !isTracked) run?.note(this, value)
+    return value
   }
 
-  holds(): boolean {
-    if (this.isStale()) return false
-    for (const [derivation, outcome] of this.seen ?? []) {
-      if (!Object.is(derivation.latest().outcome, outcome)) return false
+  holds(value: unknown): boolean {
+    try {
+      return Object.is(this.current(), value)
+    } catch {
+      return false
     }
-    return true
-  }
-
-  /** Makes Solid's current computation run again when this run may no longer hold. */
-  watch(): void {
-    follow(() => this.isFresh())
-    this.seen?.forEach((_, derivation) => derivation.memo())
   }
 }
 
-/** A derived value: a memo for the view, and always current for handlers and effects. */
-export class Derivation {
-  readonly memo: () => unknown
+/** A value that a stage keeps for each instance. */
+export class Variable extends Field {
+  readonly tracked: () => unknown
+  private readonly changed: () => void
+
+  constructor(private latest: unknown) {
+    super()
+    ;[this.tracked, this.changed] = binding().signal(() => this.latest)
+  }
+
+  current(): unknown {
+    return this.latest
+  }
+
+  override get value(): unknown {
+    return super.value
+  }
+
+  override set value(next: unknown) {
+    this.latest = next
+    this.changed()
+  }
+}
+
+/** A derived value: one memo, over stores that Solid tracks. */
+export class Derivation extends Field {
+  readonly tracked: () => unknown
   private run!: Run
 
   constructor(private readonly compute: () => unknown) {
-    this.memo = createValue(() => {
-      const run = (this.run = Run.of(compute, false))
-      follow(() => run.isFresh())
+    super()
+    this.tracked = createValue(() => {
+      const run = (this.run = new Run(getOwner()).take(compute))
+      // Only for a store or a preact signal that it closes over.
+      if (run.readsSignals) binding().watch(run)
       return run.result()
     })
-    surfaceErrors(this.memo)
+    surfaceErrors(this.tracked)
   }
 
-  read(): unknown {
-    const owner = getOwner()
-    const reader = owner === current ? running : undefined
-    if (owner && !(acting && owner === current)) {
-      const value = this.memo()
-      if (reader) {
-        ;(reader.seen ??= new Map()).set(this, value)
-        reader.isPartial ||= Object(value) === value
-      }
-      return value
-    }
-    const run = this.latest()
-    if (reader) (reader.seen ??= new Map()).set(this, run.outcome)
-    return run.result()
-  }
-
-  latest(): Run {
+  current(): unknown {
     // Solid 1 catches up with its own signals when it is asked.
-    untrack(this.memo)
-    if (this.run.isPartial || !this.run.holds()) {
-      // With no owner, it is the run that follows state objects.
-      this.run = runWithOwner(null, () => Run.of(this.compute, true))!
-    }
-    return this.run
+    untrack(this.tracked)
+    // With no owner, stores are read as they are now.
+    if (!this.run.holds()) this.run = runWithOwner(null, () => new Run(null).take(this.compute))!
+    return this.run.result()
   }
 }
 
@@ -128,12 +119,15 @@ export class EffectJob {
     let run: Run | undefined
     this.heard = false
     // Solid 2 calls this function again before it reacts.
-    this.track(() => void (run ??= this.last = Run.of(this.body, true)))
+    this.track(() => void (run ??= this.last = act(() => new Run().take(this.body))))
     return run!.result()
   }
 
+  /** Makes Solid's current computation run again when the effect may be due. */
   watch(): void {
-    this.last?.watch()
+    if (!this.last) return
+    binding().watch(this.last)
+    for (const input of this.last.inputs) if (input instanceof Field) input.tracked()
   }
 }
 

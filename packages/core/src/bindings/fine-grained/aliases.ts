@@ -1,9 +1,9 @@
 // The names that the first release gave this binding.
 import { createSignalBinding } from './binding.js'
-import type { SignalHost } from './bridge.js'
+import type { SignalPrimitives } from './bridge.js'
 
-/** The earlier name of `SignalHost`. */
-export type MirrorHost = SignalHost
+/** The earlier name of `SignalPrimitives`. */
+export type MirrorHost = SignalPrimitives
 
 /** The earlier form of `SignalBinding`, in which `toReactive` is `reflect`. */
 export interface Mirror {

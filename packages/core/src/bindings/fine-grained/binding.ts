@@ -15,7 +15,7 @@ import type { Tree } from '../../state/tree/node.js'
 import { transaction } from '../../state/write/undo-log.js'
 import { isImmutable } from '../compare.js'
 import type { Run } from '../run.js'
-import { Bridge, type SignalHost } from './bridge.js'
+import { Atom, Bridge, type SignalPrimitives } from './bridge.js'
 import { reactiveViewOf, type Shared } from './reactive-view.js'
 
 /** Live state that a framework tracks with its own signals. */
@@ -26,13 +26,15 @@ export interface SignalBinding {
   follow<T>(read: () => T): T
   /** Makes that computation rerun when a preact signal that `run` read changes. */
   watch(run: Run): void
+  /** A signal of the framework's for any value. Once told, it changes together with the stores. */
+  signal(live: () => unknown): [read: () => unknown, changed: () => void]
 }
 
 /**
  * Lets a fine-grained framework read state as it reads its own stores: through read-only proxies
  * with a stable identity, tracked at any depth. Make one per framework.
  */
-export function createSignalBinding(host: SignalHost): SignalBinding {
+export function createSignalBinding(host: SignalPrimitives): SignalBinding {
   const bridge = new Bridge(host)
   const trees = new WeakSet<Tree>()
   const lookups = new WeakMap<Lookup, Lookup>()
@@ -83,5 +85,9 @@ export function createSignalBinding(host: SignalHost): SignalBinding {
     toReactive: <T>(value: T) => translate(value, shared) as T,
     follow: (read) => bridge.follow(read),
     watch: (run) => bridge.watch(run),
+    signal(live) {
+      const atom = new Atom(host, live)
+      return [() => bridge.read(atom), () => bridge.enqueue(atom)]
+    },
   }
 }

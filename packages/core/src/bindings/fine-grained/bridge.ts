@@ -2,11 +2,11 @@ import { effect, signal, untracked, type ReadonlySignal } from '@preact/signals-
 import { sameItems } from '../../data/equality.js'
 import { outcomeOf, unwrap, watch } from '../../state/read/watch.js'
 import { ABSENT } from '../../state/tree/node.js'
-import { Run, hasSources, running, type Input } from '../run.js'
+import { Run, hasSources, type Input } from '../run.js'
 import { HeldWrites } from './transitions.js'
 
 /** The primitives of a framework with signals, as its binding needs them. */
-export interface SignalHost {
+export interface SignalPrimitives {
   /** A signal that notifies at every write. Its values may be functions. */
   signal(value: unknown): [read: () => unknown, write: (value: unknown) => void]
   /** The computation that may track a read made now, if there is one. */
@@ -41,7 +41,7 @@ export class Atom implements Input {
 
   /** @param isList Whether its values are lists, which count as equal when their items are. */
   constructor(
-    host: SignalHost,
+    host: SignalPrimitives,
     readonly live: () => unknown,
     private readonly isList = false,
   ) {
@@ -71,7 +71,7 @@ export class Bridge {
   private quiet = true
   private readonly followed = new WeakMap<ReadonlySignal<unknown>, Atom>()
 
-  constructor(readonly host: SignalHost) {
+  constructor(readonly host: SignalPrimitives) {
     // Writes wait for a round of preact's effects that queues no more, and so arrive together.
     effect(() => {
       void this.wake.value
@@ -130,7 +130,7 @@ export class Bridge {
 
   /** Tells the run under way what it read, if `reader` is the computation that it runs in. */
   note(reader: object | null, input: Input, value: unknown): void {
-    if (running?.owner === reader) running.note(input, value)
+    if (Run.current?.owner === reader) Run.current.note(input, value)
   }
 
   /** Counts the current computation among an atom's readers. Returns false if it cannot. */
@@ -171,7 +171,7 @@ export class Bridge {
     if (!reader) return read()
     const run = new Run(reader).take(read)
     this.watch(run)
-    if (running?.owner === reader) running.note({ holds: () => run.holds() }, undefined)
+    this.note(reader, { holds: () => run.holds() }, undefined)
     return run.result() as T
   }
 }

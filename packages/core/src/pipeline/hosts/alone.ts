@@ -2,13 +2,13 @@ import type { Dictionary } from '../../data/kinds.js'
 import type { AnyModel } from '../../model/types/index.js'
 import { prepareStore, startStore } from '../../scope/scope.js'
 import type { Scope } from '../../scope/types.js'
-import { Chain, isAccessor, toAccessor, type Accessor } from '../chain.js'
+import { BaseHost, isAccessor, toAccessor, type Accessor } from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
 import type { Plan } from '../plan.js'
 import { fillPlain } from '../props.js'
 
 /** Runs the stages of one field on given arguments, once, and follows nothing. */
-class Alone extends Chain {
+class Alone extends BaseHost {
   private args: Dictionary = {}
   private readonly cleanups: (() => void)[] = []
 

@@ -1,67 +1,45 @@
 import { effect, untracked } from '@preact/signals-core'
 import { Lookups } from '../../bindings/rerender/lookups.js'
-import type { AnyModel } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
 import type { Plan } from '../plan.js'
 import { Effects, type Job } from './effects.js'
-import { Evaluation, onBehalfOf } from './evaluation.js'
-import { Frame } from './frame.js'
-import { FrameArgs } from './frame-views.js'
-import type { ShownStore } from './shown-store.js'
-
-class FrameJob implements Job {
-  evaluation: Evaluation<Frame> | undefined
-
-  constructor(
-    private readonly instance: Instance,
-    private readonly slot: number,
-  ) {}
-
-  isDue(): boolean {
-    return !this.evaluation?.holdsFor(this.instance.committed!)
-  }
-
-  run(): unknown {
-    const frame = this.instance.committed!
-    const [position, body] = frame.effects[this.slot]!
-    const evaluation = new Evaluation(frame)
-    const args = frame.argsAt(position, new FrameArgs(frame))
-    this.evaluation = onBehalfOf(evaluation, () => evaluation.take(() => body(args)))
-    return evaluation.result()
-  }
-}
+import { RerenderHost, StageRun, type Shared } from './rerender.js'
 
 /**
- * One mounted pipeline, for a framework that renders again. The adapter makes a frame at each
- * render, and calls `commit` and then `settle` with those that reach the screen.
+ * One mounted pipeline, for a framework that renders again. The adapter calls `frame` at each
+ * render, and `commit` and then `settle` for those that reach the screen.
  */
-export class Instance {
-  committed: Frame | undefined
-  renders = 0
+export class Instance implements Shared {
+  committed: RerenderHost | undefined
+  /** While there are none, `settle` is needed only after subscribing, or for a new plan or scope. */
+  effects: Effects<Job & { last?: StageRun }> | undefined
   private kept: unknown[] = []
-  private keptFor: [Plan, Scope | undefined] | undefined
+  private plan: Plan | undefined
+  private scope: Scope | undefined
   private lookups: Lookups | undefined
-  private effects: Effects<FrameJob> | undefined
   /** Whether the effects that were due at the last commit have run. */
   private settled = false
+  private outdated = false
   private listener: (() => void) | undefined
   private unwatch: (() => void) | undefined
-  private followed: ShownStore[] = []
-  private outdated = false
 
   /** @param useOwnedStore The adapter's hook for a store that lives as long as the component. */
   constructor(
-    readonly useOwnedStore: (model: AnyModel, options: { input: unknown }) => unknown,
+    readonly useOwnedStore: Shared['useOwnedStore'],
     readonly useId?: () => string,
   ) {}
 
-  frame(plan: Plan, scope: Scope | undefined, ref: unknown): Frame {
+  /** The host for one render. */
+  frame(plan: Plan, scope: Scope | undefined, ref: unknown): RerenderHost {
     // After a hot reload, or under another scope, nothing that was worked out still holds.
-    if (this.keptFor?.[0] !== plan || this.keptFor[1] !== scope) {
-      this.keptFor = [plan, scope]
-      this.kept = []
-    }
-    return new Frame(this, plan, scope, ref)
+    if (this.plan && (this.plan !== plan || this.scope !== scope)) this.kept = []
+    this.plan = plan
+    this.scope = scope
+    const { committed } = this
+    const isAlike = committed?.plan === plan && committed.nearest === scope
+    const render = new RerenderHost(this, plan, scope, ref, isAlike ? committed : undefined)
+    render.version = committed?.version ?? 0
+    return render
   }
 
   once<T>(slot: number, create: () => T): T {
@@ -69,67 +47,77 @@ export class Instance {
     return this.kept[slot] as T
   }
 
-  /** Makes the view follow its calls of the look-up functions in a derived value. */
+  /** Makes the view follow its calls of the look-ups in a derived value. */
   bindLookups(value: unknown): unknown {
-    if (typeof value !== 'object' && typeof value !== 'function') return value
-    if (!this.lookups) (this.lookups = new Lookups()).follow(this.unwatch && this.listener)
+    if (Object(value) !== value) return value
+    if (!this.lookups) (this.lookups = new Lookups()).follow(this.listener)
     return this.lookups.bind(value)
   }
 
-  lookupsVersion(): number {
+  /** A number that moves whenever `render` is out of date, or has an effect to run. */
+  versionOf(render: RerenderHost): number {
+    render.check()
     if (this.lookups?.isStale()) this.lookups.clear()
-    return this.lookups?.generation ?? 0
-  }
-
-  /** A number that moves whenever `frame` is out of date, or has an effect to run. */
-  versionOf(frame: Frame): number {
-    frame.check()
     // Effects run after a render, so that they see its props and its DOM.
-    if (this.settled && frame === this.committed && this.effects?.isDue()) {
+    if (this.settled && render === this.committed && this.effects?.isDue()) {
       this.settled = false
-      frame.version++
+      render.version++
     }
-    return frame.version
+    return render.version + (this.lookups?.generation ?? 0)
   }
 
   /** Unsubscribing also cleans up the effects. They run again at the next `settle`. */
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listener = listener
     return () => {
-      this.listener = undefined
       this.unwatch?.()
-      this.unwatch = undefined
-      this.follow([])
+      this.listener = this.unwatch = undefined
+      this.follow()
       this.stopEffects()
     }
   }
 
-  commit(frame: Frame): void {
+  commit(render: RerenderHost): void {
     const earlier = this.committed
-    if (earlier === frame) return
+    if (earlier === render) return
     if (earlier) {
-      this.outdated ||= earlier.plan !== frame.plan || earlier.nearest !== frame.nearest
-      frame.renewed ||= earlier.renewed
-      earlier.retire()
+      this.outdated ||= earlier.plan !== render.plan || earlier.nearest !== render.nearest
+      render.renewed ||= earlier.renewed
+      for (const { reader } of earlier.stores) {
+        if (!render.stores.some((kept) => kept.reader === reader)) reader.follow(undefined)
+      }
     }
-    this.committed = frame
+    this.committed = render
     this.settled = false
-    frame.endHydration()
+    render.replace(earlier)
+    if (this.unwatch && render.renewed && !this.effects) this.watch(true)
   }
 
-  /** Runs the effects that are due, and follows what the committed frame has read. */
+  /** Runs the effects that are due, and follows what the committed render has read. */
   settle(): void {
     if (this.outdated) this.stopEffects()
-    this.outdated = false
-    const frame = this.committed!
-    if (frame.effects.length && !this.effects) {
-      this.effects = new Effects(frame.plan)
-      frame.effects.forEach((_, slot) => this.effects!.jobs.push(new FrameJob(this, slot)))
+    this.outdated = this.settled = false
+    const render = this.committed!
+    if (render.effects && !this.effects) {
+      this.effects = new Effects(render.plan)
+      this.effects.jobs.push(...render.effects.map((_, slot) => this.job(slot)))
     }
-    this.settled = false
     const ran = this.effects?.flush()
     this.settled = true
-    if (this.listener && (ran || frame.renewed || !this.unwatch)) this.watch()
+    if (this.listener && (ran || render.renewed || !this.unwatch)) this.watch(false)
+  }
+
+  private job(slot: number): Job {
+    const job = {
+      last: undefined as StageRun | undefined,
+      isDue: (): boolean => !job.last?.holds(this.committed!),
+      run: (): unknown => {
+        const render = this.committed!
+        const [position, body] = render.effects![slot]!
+        return (job.last = new StageRun(render).take(() => body(render.argsAt(position)))).result()
+      },
+    }
+    return job
   }
 
   private stopEffects(): void {
@@ -138,25 +126,25 @@ export class Instance {
     effects?.stop()
   }
 
-  private watch(): void {
+  /** @param isQuiet In a commit, when no render may be asked for. The framework checks after it. */
+  private watch(isQuiet: boolean): void {
     const { unwatch } = this
-    this.follow(this.committed!.stores.map(({ source }) => source))
+    this.follow()
     // The new subscription comes first, so that no signal is left unwatched in between.
     this.unwatch = effect(() => {
-      const frame = this.committed!
-      const isBehind = untracked(() => this.versionOf(frame)) !== frame.firstVersion
-      frame.touch()
-      frame.renewed = false
-      this.effects?.jobs.forEach((job) => job.evaluation?.isFresh())
-      if (isBehind) untracked(this.listener!)
+      const render = this.committed!
+      untracked(() => this.versionOf(render))
+      for (const { run } of render.derivations) run!.isFresh()
+      if (this.effects) for (const job of this.effects.jobs) job.last?.isFresh()
+      render.renewed = false
+      if (!isQuiet) untracked(this.listener!)
+      isQuiet = false
     })
     unwatch?.()
   }
 
-  private follow(stores: ShownStore[]): void {
-    for (const store of this.followed) if (!stores.includes(store)) store.follow(undefined)
-    for (const store of stores) if (!this.followed.includes(store)) store.follow(this.listener)
-    this.followed = stores
-    if (this.lookups?.notify !== this.listener) this.lookups?.follow(this.listener)
+  private follow(): void {
+    for (const { reader } of this.committed?.stores ?? []) reader.follow(this.listener)
+    this.lookups?.follow(this.listener)
   }
 }

@@ -2,7 +2,7 @@ import { isObject, type Dictionary } from '../../data/kinds.js'
 import { defineStage, type Definition, type StageHost } from '../define-stage.js'
 import type { ArgsFor, Shape } from '../types/shape.js'
 import type { Stage } from '../types/stage.js'
-import { patched } from '../view.js'
+import { patched } from '../lazy-object.js'
 
 type Body = (args: Dictionary, ...params: unknown[]) => unknown
 

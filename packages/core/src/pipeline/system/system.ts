@@ -1,7 +1,7 @@
 import { property } from '../../data/copy.js'
 import { isObject, type Dictionary } from '../../data/kinds.js'
 import { DuettoError } from '../../errors.js'
-import { FilledProps, MappedProps, hasGetter, hasLazyChildren } from '../hosts/live-props.js'
+import { FilledProps, MappedProps, hasGetter, hasLazyChildren } from '../live-props.js'
 import { merge } from './merge-defaults.js'
 import { fillPlain } from '../props.js'
 

@@ -68,7 +68,10 @@ export type StageResult<S extends Shape, Field> = Field extends keyof S['fields'
   : S['inner']
 
 /** The methods that pipelines and components share. */
-export interface Chain<S extends Shape, Kind extends ChainKind> extends RegisteredMethods<S, Kind> {
+export interface BaseHost<S extends Shape, Kind extends ChainKind> extends RegisteredMethods<
+  S,
+  Kind
+> {
   /** Exists only in the types. */
   readonly '~shape': S
   /**
@@ -97,7 +100,7 @@ export interface Chain<S extends Shape, Kind extends ChainKind> extends Register
 }
 
 /** An immutable list of stages. Make one with `pipeline()`. */
-export interface Pipeline<S extends Shape> extends Chain<S, PipelineKind> {}
+export interface Pipeline<S extends Shape> extends BaseHost<S, PipelineKind> {}
 
 /** Makes a pipeline's methods return pipelines. */
 export interface PipelineKind extends ChainKind {
@@ -122,7 +125,7 @@ type ViewField<S extends Shape> = keyof S['fields'] & 'render'
 type ViewOf<S extends Shape> = S['fields'][ViewField<S>]
 
 /** What an adapter's component has besides a pipeline's methods. */
-export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends Chain<S, Kind> {
+export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends BaseHost<S, Kind> {
   /** The same component under another name, for developer tools and errors. */
   withDisplayName(name: string): ChainOf<Kind, S>
   /** A hook that runs the stages up to `field`, and returns that one. */

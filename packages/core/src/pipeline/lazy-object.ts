@@ -2,11 +2,11 @@ import type { Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Plan } from './plan.js'
 
-/** The target of every view's proxy. Nothing may change it. */
+/** The target of every lazy object's proxy. Nothing may change it. */
 const EMPTY = {}
 
 /** An object whose every key is worked out when it is read: a stage's arguments, or its props. */
-export abstract class View implements ProxyHandler<Dictionary> {
+export abstract class LazyObject implements ProxyHandler<Dictionary> {
   readonly proxy: Dictionary = new Proxy(EMPTY, this)
 
   /** @param proxyKey The key by which a framework knows that a proxy's keys may change. */
@@ -20,7 +20,7 @@ export abstract class View implements ProxyHandler<Dictionary> {
   }
 
   get(_target: object, key: string | symbol): unknown {
-    // Other symbols stay unanswered: through them a framework would reach past this view.
+    // Other symbols stay unanswered: through them a framework would reach past this object.
     return typeof key === 'string' ? this.read(key) : key === this.proxyKey ? this.proxy : undefined
   }
 
@@ -63,10 +63,10 @@ export abstract class View implements ProxyHandler<Dictionary> {
   }
 }
 
-/** An object with the keys of `source`, and the values that `convert` gives for them. */
-export class Converted extends View {
+/** An object with the keys of `source`, or those that it lists, and the values that `convert` gives. */
+export class Converted extends LazyObject {
   constructor(
-    private readonly source: Dictionary,
+    private readonly source: Dictionary | (() => string[]),
     private readonly convert: (key: string) => unknown,
     proxyKey?: symbol,
   ) {
@@ -78,11 +78,11 @@ export class Converted extends View {
   }
 
   protected override holds(key: string): boolean {
-    return key in this.source
+    return typeof this.source === 'function' ? super.holds(key) : key in this.source
   }
 
   ownKeys(): string[] {
-    return Object.keys(this.source)
+    return typeof this.source === 'function' ? this.source() : Object.keys(this.source)
   }
 }
 
@@ -98,13 +98,15 @@ export function patched(
 
 /** Where arguments come from. */
 export interface ArgsSource {
-  readonly ref: unknown
+  readonly ref?: unknown
+  /** In place of `ref`, where reading it has to be noted. */
+  readRef?(): unknown
   props(): Dictionary
   field(position: number): unknown
 }
 
 /** The arguments of one stage: the props, the ref and the upstream fields. */
-export class Args extends View {
+export class Args extends LazyObject {
   private readonly fields: ReadonlyMap<string, number>
 
   constructor(
@@ -124,11 +126,11 @@ export class Args extends View {
     if (key === 'props') return this.source.props()
     const position = this.fields.get(key)
     if (position !== undefined) return this.source.field(position)
-    return key === 'ref' ? this.source.ref : undefined
+    return key === 'ref' ? (this.source.readRef?.() ?? this.source.ref) : undefined
   }
 
   ownKeys(): string[] {
     const keys = ['props', ...this.fields.keys()]
-    return this.fields.has('ref') || !this.source.ref ? keys : [...keys, 'ref']
+    return this.fields.has('ref') || !this.read('ref') ? keys : [...keys, 'ref']
   }
 }

@@ -3,6 +3,7 @@ import type { Dictionary } from '../data/kinds.js'
 import type { AnyModel } from '../model/types/index.js'
 import { createScope } from '../scope/scope.js'
 import type { Scope } from '../scope/types.js'
+import { DERIVED as FROM_DERIVE, PASSED, markLookups } from '../state/read/results.js'
 import type { Definition, Formula } from './define-stage.js'
 import type { Plan } from './plan.js'
 
@@ -33,15 +34,28 @@ export function isAccessor(value: unknown): value is Accessor {
   return typeof value === 'function' && DERIVED in value
 }
 
+/** Runs the function of a derived value. A function in a selection is followed as a look-up. */
+export function runFormula(formula: Formula, args: Dictionary, result: string): unknown {
+  const value = formula(args)
+  if (result === 'selection') markLookups(value, FROM_DERIVE)
+  return value
+}
+
+/** A function among the props is its owner's, and keeps its identity if a derived value returns it. */
+export function fromProps(value: unknown): unknown {
+  if (typeof value === 'function') markLookups(value, PASSED)
+  return value
+}
+
 let ids = 0
 
 /**
  * One pass through a pipeline's stages, and the host that they are handed. A runtime extends it
  * with its own primitives.
  */
-export abstract class Chain {
+export abstract class BaseHost {
   /** What each stage provided, by position. */
-  protected values: unknown[] = []
+  values: unknown[] = []
   /** The position of the stage that is running. */
   position = 0
   /** Whether the stages run at each render, and not once. */
@@ -55,6 +69,12 @@ export abstract class Chain {
 
   get scope(): Scope {
     return this.nearest ?? createScope()
+  }
+
+  /** The scope, with what it finds passed through `convert`. */
+  protected scopeWith(convert: (found: unknown) => unknown): Scope {
+    const scope = this.nearest ?? createScope()
+    return Object.create(scope, { get: { value: (source: never) => convert(scope.get(source)) } })
   }
 
   abstract once<T>(create: () => T): T

@@ -1,7 +1,8 @@
-import { sameItems } from '../../data/equality.js'
-import type { Dictionary } from '../../data/kinds.js'
-import type { Formula } from '../define-stage.js'
-import { View, patched } from '../view.js'
+import { sameItems } from '../data/equality.js'
+import type { Dictionary } from '../data/kinds.js'
+import { fromProps } from './base-host.js'
+import type { Formula } from './define-stage.js'
+import { LazyObject, patched } from './lazy-object.js'
 
 /** Makes a value that tells its readers only when it has changed. */
 export type Memo = <T>(compute: () => T) => () => T
@@ -31,7 +32,7 @@ interface Memoizer {
 }
 
 /** Props with a memo for each key that is read, so that a reader follows that key alone. */
-export abstract class KeyedProps extends View {
+export abstract class KeyedProps extends LazyObject {
   private memos: Map<string, () => unknown> | undefined
   private keyList: (() => string[]) | undefined
 
@@ -79,8 +80,64 @@ export abstract class KeyedProps extends View {
   }
 }
 
+/** What layered props need of their host. */
+interface PropsHost extends Memoizer {
+  /** Whether a derived value or an effect is running. */
+  readonly following: boolean
+  readonly takesRef: boolean
+  mayChange(props: Dictionary, key: string): boolean
+}
+
+/**
+ * Live props with their defaults, and without the ref. Derived values and effects follow them by
+ * key. The view reads straight through, so that a prop with JSX is made where it is shown.
+ */
+export class LayeredProps extends KeyedProps {
+  /** @param layers The props, then their defaults. The first that has a value wins. */
+  constructor(
+    private readonly host: PropsHost,
+    readonly layers: readonly Dictionary[],
+  ) {
+    super(host)
+  }
+
+  protected valueAt(key: string): unknown {
+    for (const layer of this.layers) {
+      const value = layer[key]
+      if (value !== undefined) return value
+    }
+    return undefined
+  }
+
+  protected keys(): string[] {
+    const keys = new Set(this.layers.flatMap(Object.keys))
+    if (this.host.takesRef) keys.delete('ref')
+    return [...keys]
+  }
+
+  protected read(key: string): unknown {
+    const { host } = this
+    if (key === 'ref' && host.takesRef) return undefined
+    const follows =
+      host.following &&
+      key !== 'children' &&
+      (this.isMemoized(key) || this.layers.some((layer) => host.mayChange(layer, key)))
+    return fromProps(follows ? this.follow(key) : this.valueAt(key))
+  }
+
+  protected override holds(key: string): boolean {
+    if (this.host.following) return super.holds(key)
+    if (key === 'ref' && this.host.takesRef) return false
+    return this.layers.some((layer) => hasProp(layer, key))
+  }
+
+  ownKeys(): string[] {
+    return this.host.following ? this.followKeys() : this.keys()
+  }
+}
+
 /** Live props with their defaults. */
-export class FilledProps extends View {
+export class FilledProps extends LazyObject {
   constructor(
     private readonly props: Dictionary,
     private readonly defaults: Dictionary,

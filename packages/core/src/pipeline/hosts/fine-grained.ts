@@ -1,67 +1,29 @@
 import type { Dictionary } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
-import { untrack } from '../../state/read/untrack.js'
+import { unnoted } from '../../bindings/run.js'
+import { isOwnStore } from '../../bindings/stand-in.js'
 import { sameSelection } from '../../bindings/compare.js'
-import { DERIVED as FROM_DERIVE, markLookups } from '../../state/read/results.js'
-import { Chain, DERIVED, isAccessor, toAccessor, type Accessor, type Result } from '../chain.js'
+import {
+  BaseHost,
+  DERIVED,
+  isAccessor,
+  runFormula,
+  toAccessor,
+  type Accessor,
+  type Result,
+} from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
-import { Args, Converted, type ArgsSource } from '../view.js'
+import { Args, Converted, type ArgsSource } from '../lazy-object.js'
 import { Effects, type Job } from './effects.js'
-import { KeyedProps, MappedProps, hasLazyChildren, hasProp } from './live-props.js'
-import { isOwnStore } from './shown-store.js'
-
-/**
- * Live props with their defaults, and without the ref. Derived values and effects follow them by
- * key. The view reads straight through, so that a prop with JSX is made where it is shown.
- */
-class TrackedProps extends KeyedProps {
-  /** @param layers The props, then their defaults. The first that has a value wins. */
-  constructor(
-    private readonly host: TrackedChain,
-    readonly layers: readonly Dictionary[],
-  ) {
-    super(host)
-  }
-
-  protected valueAt(key: string): unknown {
-    for (const layer of this.layers) {
-      const value = layer[key]
-      if (value !== undefined) return value
-    }
-    return undefined
-  }
-
-  protected keys(): string[] {
-    const keys = new Set(this.layers.flatMap(Object.keys))
-    if (this.host.takesRef) keys.delete('ref')
-    return [...keys]
-  }
-
-  protected read(key: string): unknown {
-    const { host } = this
-    if (key === 'ref' && host.takesRef) return undefined
-    const follows =
-      host.following &&
-      key !== 'children' &&
-      (this.isMemoized(key) || this.layers.some((layer) => host.mayChange(layer, key)))
-    return follows ? this.follow(key) : this.valueAt(key)
-  }
-
-  protected override holds(key: string): boolean {
-    if (this.host.following) return super.holds(key)
-    if (key === 'ref' && this.host.takesRef) return false
-    return this.layers.some((layer) => hasProp(layer, key))
-  }
-
-  ownKeys(): string[] {
-    return this.host.following ? this.followKeys() : this.keys()
-  }
-}
+import { LayeredProps, MappedProps, hasLazyChildren } from '../live-props.js'
 
 const NOTHING = Symbol()
 
-/** The chain for a runtime with signals: it runs once, and props and fields are tracked getters. */
-export abstract class TrackedChain<Each extends Job = Job> extends Chain implements ArgsSource {
+/** The host for a runtime with signals: it runs once, and props and fields are tracked getters. */
+export abstract class FineGrainedHost<Each extends Job = Job>
+  extends BaseHost
+  implements ArgsSource
+{
   ref: unknown
   /** Whether a derived value or an effect is running. */
   following = false
@@ -72,7 +34,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
   protected effects: Effects<Each> | undefined
   private inner!: Dictionary
   /** The last props that were not mapped, which further defaults join. */
-  private unmapped!: TrackedProps
+  private unmapped!: LayeredProps
   private lazyChildren = false
 
   /** A memo over the framework's own signals. It may be made at any time. */
@@ -86,7 +48,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
 
   /** Runs code whose reads nobody should follow. */
   protected untrack<T>(run: () => T): T {
-    return untrack(run)
+    return unnoted(run)
   }
 
   mayChange(_props: Dictionary, _key: string): boolean {
@@ -110,11 +72,11 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
 
   derive(formula: Formula, result: Result = 'selection'): Accessor {
     const args = this.argsAt(this.position, this.sourceFor('derive'))
+    const run: Formula = (given) => runFormula(formula, given, result)
     let last: unknown = NOTHING
     const read = this.compute(() => {
-      const value = this.follow(formula, args)
+      const value = this.follow(run, args)
       if (result === 'reference') return value
-      if (result === 'selection') markLookups(value, FROM_DERIVE)
       const selected = this.select(value)
       return sameSelection(last, selected) ? last : (last = selected)
     })
@@ -139,7 +101,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
 
   fill(props: Dictionary, defaults: Dictionary): Dictionary {
     const layers = props === this.unmapped.proxy ? this.unmapped.layers : [props]
-    return (this.unmapped = new TrackedProps(this, [...layers, defaults])).proxy
+    return (this.unmapped = new LayeredProps(this, [...layers, defaults])).proxy
   }
 
   project(props: Dictionary, map: Formula<Dictionary>): Dictionary {
@@ -162,7 +124,7 @@ export abstract class TrackedChain<Each extends Job = Job> extends Chain impleme
         this.lazyChildren = this.plan.layers.length > 0 && hasLazyChildren(passed)
       })
     }
-    super.runStages((this.unmapped = new TrackedProps(this, [passed])).proxy, reach)
+    super.runStages((this.unmapped = new LayeredProps(this, [passed])).proxy, reach)
   }
 
   protected setProps(props: Dictionary): void {

@@ -1,0 +1,314 @@
+import { sameForRender } from '../../bindings/compare.js'
+import { hydrationStore } from '../../bindings/hydration.js'
+import { readForRender } from '../../bindings/rerender/selection.js'
+import { StoreReader } from '../../bindings/rerender/store-reader.js'
+import { Run, unnoted } from '../../bindings/run.js'
+import { isOwnStore, standInFor } from '../../bindings/stand-in.js'
+import { sameItems } from '../../data/equality.js'
+import type { Dictionary } from '../../data/kinds.js'
+import type { AnyModel, AnyStore } from '../../model/types/index.js'
+import type { Scope } from '../../scope/types.js'
+import { unwrap } from '../../state/read/watch.js'
+import { BaseHost, fromProps, isAccessor, runFormula, toAccessor } from '../base-host.js'
+import type { Accessor, Result } from '../base-host.js'
+import type { Definition, Formula } from '../define-stage.js'
+import { Args, Converted } from '../lazy-object.js'
+import type { Plan } from '../plan.js'
+import { fillPlain } from '../props.js'
+
+/** What the renders of one component share. */
+export interface Shared {
+  committed: RerenderHost | undefined
+  readonly useOwnedStore: (model: AnyModel, options: { input: unknown; key?: unknown }) => unknown
+  readonly useId?: (() => string) | undefined
+  once<T>(slot: number, create: () => T): T
+  bindLookups(value: unknown): unknown
+}
+
+/** Reads one thing from a render: a prop, a field or a derived value. It gives a value or a `Failure`. */
+class Read {
+  constructor(
+    readonly from: (render: RerenderHost, key: never, depth: number) => unknown,
+    readonly key: string | number,
+    readonly depth: number,
+  ) {}
+
+  holds(value: unknown, render: RerenderHost): boolean {
+    const now = this.from(render, this.key as never, this.depth)
+    return this.from === KEYS ? sameItems(now as [], value as []) : Object.is(now, value)
+  }
+}
+
+const PROP: Read['from'] = (render, key, depth) => render.layers[depth]![key]
+const KEYS: Read['from'] = (render, _, depth) => Object.keys(render.layers[depth]!)
+const REF: Read['from'] = (render) => render.ref
+const SLOT: Read['from'] = (render, slot) => render.refresh(slot)
+const FIELD: Read['from'] = (render, position) => {
+  const value = render.values[position]
+  return isAccessor(value) ? render.refresh(value.slot) : value
+}
+
+/** A run of a derived value or an effect. Renders share it for as long as it holds. */
+export class StageRun extends Run<RerenderHost> {
+  /** Set once its outcome is known to hold no look-up. */
+  isPlain = false
+
+  /** @param render The last one that it held for. A function that it returned reads from there. */
+  constructor(public render: RerenderHost) {
+    super(render.instance)
+  }
+
+  override holds(render: RerenderHost): boolean {
+    return super.holds(render) && !!(this.render = render)
+  }
+}
+
+/** A derived value, or the function of a props stage, as one render has it. */
+interface Derivation {
+  readonly formula: Formula
+  readonly result: Result | 'props'
+  /** The position of its stage, or the depth of the props that it maps. */
+  readonly place: number
+  run: StageRun | undefined
+  /** The pass in which it was last found current. */
+  pass: number
+}
+
+let renders = 0
+// Within one pass nothing changes, so a derivation that many others read is checked once.
+let pass = 0
+let passDepth = 0
+
+/** A custom stage may close over a view's store in `host.derive` or `host.effect`, which need it live. */
+function liveStore(store: AnyStore): AnyStore | undefined {
+  return Run.current instanceof StageRun ? Run.current.render.sourceFor(store) : undefined
+}
+
+/**
+ * The host for a framework that renders again: one for each render. Making one changes nothing
+ * that is shown or subscribed, so it may be thrown away.
+ */
+export class RerenderHost extends BaseHost {
+  override readonly rerenders = true
+  /** Moves when something that this render showed, or an effect read, has changed. */
+  version = 0
+  /** Whether it reads anything that the subscription does not cover yet. */
+  renewed = false
+  hydrating = false
+  layers: Dictionary[] = []
+  derivations: Derivation[] = []
+  /** The stores that the view was given, and as what. */
+  stores: { readonly reader: StoreReader; shown: AnyStore }[] = []
+  effects: [position: number, body: Formula][] | undefined
+  private readonly serial = ++renders
+  private readsCopy = false
+  private onceCount = 0
+
+  /** @param previous The render that this one can take results from. */
+  constructor(
+    readonly instance: Shared,
+    plan: Plan,
+    nearest: Scope | undefined,
+    readonly ref: unknown,
+    private previous: RerenderHost | undefined,
+  ) {
+    super(plan, nearest)
+  }
+
+  /** This render, or the committed one if that is newer: where lasting callbacks read from. */
+  private current(): RerenderHost {
+    const { committed } = this.instance
+    return committed && committed.serial > this.serial ? committed : this
+  }
+
+  /** Takes the place of the render before, which callbacks may keep, so it lets go of everything. */
+  replace(earlier: RerenderHost | undefined): void {
+    if (earlier) earlier.values = earlier.layers = earlier.derivations = earlier.stores = []
+    this.previous = undefined
+    if (earlier) earlier.effects = undefined
+    if (this.hydrating && this.readsCopy) {
+      for (const derivation of this.derivations) derivation.run!.note(EXPIRED, undefined)
+      this.version++
+    }
+    this.hydrating = false
+  }
+
+  /** What rendering reads for a store, where handlers get the store itself. */
+  sourceFor(store: AnyStore): AnyStore {
+    const source = this.hydrating ? hydrationStore(store) : store
+    this.readsCopy ||= source !== store
+    return source
+  }
+
+  private whileHydrating(value: unknown): unknown {
+    if (!this.hydrating || !isOwnStore(value) || this.sourceFor(value) === value) return value
+    return standInFor(value, () => this.current().sourceFor(value))
+  }
+
+  override get scope(): Scope {
+    return this.hydrating ? this.scopeWith((found) => this.whileHydrating(found)) : super.scope
+  }
+
+  /** Brings everything that the render read up to date. */
+  check(): void {
+    for (let slot = 0; slot < this.derivations.length; slot++) this.refresh(slot)
+    for (const store of this.stores) {
+      if (store.shown !== (store.shown = store.reader.get())) this.version++
+    }
+  }
+
+  once<T>(create: () => T): T {
+    return this.instance.once(this.onceCount++, create)
+  }
+
+  override id(): string {
+    return this.instance.useId?.() ?? super.id()
+  }
+
+  own(model: AnyModel, input: unknown): object {
+    return this.instance.useOwnedStore(model, { input }) as object
+  }
+
+  derive(formula: Formula, result: Result = 'selection'): Accessor {
+    const slot = this.add(formula, result, this.position)
+    return toAccessor(() => this.read(SLOT, slot), result, slot)
+  }
+
+  effect(body: Formula): void {
+    ;(this.effects ??= []).push([this.position, body])
+  }
+
+  fill(props: Dictionary, defaults: Dictionary): Dictionary {
+    return fillPlain(props, defaults)
+  }
+
+  project(_props: Dictionary, map: Formula<Dictionary>): Dictionary {
+    const slot = this.add(map, 'props', this.layers.length - 1)
+    return this.derivations[slot]!.run!.outcome as Dictionary
+  }
+
+  call(position: number, handler: Formula): unknown {
+    return unnoted(() => handler(this.argsAt(position)))
+  }
+
+  protected setProps(props: Dictionary): void {
+    this.layers.push(props)
+  }
+
+  private add(formula: Formula, result: Derivation['result'], place: number): number {
+    const slot = this.derivations.length
+    const run = this.previous?.derivations[slot]?.run
+    this.derivations.push({ formula, result, place, run, pass: -1 })
+    const { version } = this
+    unwrap(this.refresh(slot))
+    // This render shows the new value, so it is not out of date.
+    this.version = version
+    return slot
+  }
+
+  /** The current outcome of a derivation. It runs again only if something that it read has changed. */
+  refresh(slot: number): unknown {
+    const derivation = this.derivations[slot]!
+    if (!passDepth++) pass++
+    try {
+      if (derivation.pass !== pass && !derivation.run?.holds(this)) this.evaluate(derivation)
+      derivation.pass = pass
+      return derivation.run!.outcome
+    } finally {
+      passDepth--
+    }
+  }
+
+  private evaluate(derivation: Derivation): void {
+    const { formula, result, place, run: earlier } = derivation
+    const run = new StageRun(this)
+    const body = (): unknown => runFormula(formula, this.argsAt(place, run), result)
+    if (result === 'props') run.take(() => ({ ...(formula(this.propsAt(place)) as object) }))
+    else run.take(result === 'reference' ? body : () => readForRender(body))
+    const same = result === 'reference' ? Object.is : sameForRender
+    if (earlier && same(earlier.outcome, run.outcome)) run.outcome = earlier.outcome
+    else this.version++
+    derivation.run = run
+    this.renewed = true
+  }
+
+  /** Reads for the run under way, or else for `owner`, or else from the current render. */
+  private read(from: Read['from'], key: string | number, depth = 0, owner?: StageRun): unknown {
+    const run = Run.current?.owner === this.instance ? (Run.current as StageRun) : owner
+    const outcome = from((run?.render ?? this).current(), key as never, depth)
+    let at = run ? run.inputs.length - 2 : -1
+    for (; at >= 0; at -= 2) {
+      const known = run!.inputs[at] as Read
+      if (known.key === key && known.from === from && known.depth === depth) break
+    }
+    if (at < 0) run?.note(new Read(from, key, depth), outcome)
+    return unwrap(outcome)
+  }
+
+  private propsAt(depth: number, owner?: StageRun): Dictionary {
+    const read = (key: string): unknown => fromProps(this.read(PROP, key, depth, owner))
+    return new Converted(() => this.read(KEYS, 0, depth, owner) as string[], read).proxy
+  }
+
+  /**
+   * The arguments of the stages before `position`, with each read noted.
+   * @param owner The run that notes reads which come after its function has returned.
+   * @param isView Whether fields are as the view has them, while no derived value or effect runs.
+   */
+  argsAt(position: number, owner?: StageRun, isView?: boolean): Dictionary {
+    let props: Dictionary | undefined
+    return new Args(this.plan, position, {
+      readRef: () => this.read(REF, 0, 0, owner),
+      props: () => (props ??= this.propsAt(this.plan.layers.length, owner)),
+      field: (at) =>
+        isView && !(Run.current instanceof StageRun)
+          ? this.current().shown(at)
+          : this.whileHydrating(this.read(FIELD, at, 0, owner)),
+    }).proxy
+  }
+
+  private shownStore(store: AnyStore): AnyStore {
+    const source = this.sourceFor(store)
+    const matches = ({ reader }: { reader: StoreReader }): boolean =>
+      reader.store === store && reader.source === source
+    const known = this.stores.find(matches)
+    if (known) return known.shown
+    const kept = this.instance.committed?.stores.find(matches)?.reader
+    const reader = kept ?? new StoreReader(store, source, liveStore)
+    this.renewed ||= !kept
+    return this.stores[this.stores.push({ reader, shown: reader.get() }) - 1]!.shown
+  }
+
+  /** A field as the view gets it: plain data, with stores as of this render. */
+  private shown(position: number): unknown {
+    let value = this.values[position]
+    if (isAccessor(value)) {
+      const { run, result } = this.derivations[value.slot]!
+      value = run!.result()
+      if (result === 'selection' && !run!.isPlain) {
+        value = this.instance.bindLookups(value)
+        run!.isPlain = value === run!.outcome
+      }
+    }
+    return isOwnStore(value) ? this.shownStore(value) : value
+  }
+
+  /** The arguments so far as a new plain object, which is what memoized code can compare. */
+  plainArgs(): Dictionary {
+    const { stages } = this.plan
+    const args: Dictionary = { props: this.layers[this.layers.length - 1] }
+    if (this.ref) args.ref = this.ref
+    for (let at = 0; at < this.position; at++) args[stages[at]!.field] = this.shown(at)
+    return args
+  }
+
+  protected argsFor(stage: Definition): Dictionary {
+    // For a custom stage too, as the stores that it may read later are followed from now.
+    const plain = this.plainArgs()
+    return stage.provide.traits?.args === 'framework'
+      ? plain
+      : this.argsAt(this.position, undefined, true)
+  }
+}
+
+const EXPIRED = { holds: () => false }
