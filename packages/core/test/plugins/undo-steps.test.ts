@@ -145,8 +145,20 @@ test('an option that throws is reported, and the action is a step', () => {
   expect([store.state.title, errors]).toEqual(['', [expect.any(SyntaxError)]])
 })
 
+test('a picked key that the state lacks at first is reported, and undone once it is there', () => {
+  const { store, errors } = start(
+    model('list', {} as { selected?: number }).with(undoable({ pick: ['selected'] })),
+  )
+  store.update(() => ({ selected: 1 }))
+  store.actions.undo()
+  expect([store.snapshot(), errors.map(String)]).toEqual([
+    {},
+    [expect.stringContaining('"selected"')],
+  ])
+})
+
 test.each([
-  [{ pick: ['titel'] }, /^\[form\] undoable\(\) cannot pick "titel".*title, body, cursor/],
+  [{ pick: ['titel'] }, /^\[form\] undoable\({ pick }\) names "titel".*Write "title"/],
   [{ group: 'type' }, /bad option/],
   [{ skip: true }, /bad option/],
   [{ pause: -1 }, /bad option/],

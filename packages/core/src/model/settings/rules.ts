@@ -10,6 +10,31 @@ export interface Rule {
 /** Refuses a schema, naming the attribute at fault. */
 export type Refuse = (attribute: string, problem: string) => never
 
+/** A built-in type in its usual spelling. Any other type stays as it was written. */
+export function spellType(type: string | undefined): string | undefined {
+  const plain = type?.trim().toLowerCase() ?? ''
+  return /^(switch|range|dropdown|checkbox|button)$/.test(plain) ? plain : type
+}
+
+/**
+ * What a value that was typed by hand stands for, going by the kind of the initial value: `"12"`
+ * for 12, `"TRUE"` for true, `"EN "` for the option `en`. Anything else is returned as it is.
+ */
+export function readTyped(value: unknown, { initialValue, type, options }: SettingSchema): unknown {
+  const isChoice = type === 'dropdown' && typeof initialValue === 'string'
+  if (typeof value !== 'string' && !(isChoice && typeof value === 'number')) return value
+  const text = String(value).trim().toLowerCase()
+  if (isChoice) {
+    const choices = Object.keys(options!)
+    const alike = choices.filter((choice) => choice.toLowerCase() === text)
+    return alike.length === 1 ? alike[0] : value
+  }
+  if (typeof initialValue === 'number' && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(text)) {
+    return Number(text)
+  }
+  return typeof initialValue === 'boolean' && /^(true|false)$/.test(text) ? text === 'true' : value
+}
+
 /** The rule of a setting whose type is resolved. Only the three built-in types have one. */
 export function ruleOf(setting: SettingSchema, refuse: Refuse): Rule | undefined {
   if (setting.type === 'range') return rangeRule(setting, refuse)

@@ -1,11 +1,32 @@
 import { DuettoError } from '../../errors.js'
-import { isRecord, ruleOf, show, type Rule } from './rules.js'
-import type { LayoutCategory, LayoutSetting, SettingsSchema } from './types.js'
+import { isRecord, ruleOf, show, spellType, type Rule } from './rules.js'
+import type { LayoutCategory, LayoutSetting, SettingSchema, SettingsSchema } from './types.js'
 
 /** A setting with its type resolved, and the rule that follows from it. */
 export interface Entry {
   readonly setting: LayoutSetting
   readonly rule: Rule | undefined
+}
+
+/** What a category hands down to the settings and categories in it. */
+type Inherited = Pick<SettingSchema, 'type' | 'min' | 'max' | 'step'>
+
+const BOUNDS = ['min', 'max', 'step'] as const
+
+/** The attributes that the reader acts on, so that `"Max"` or `"initial_value"` is not passed over. */
+const ATTRIBUTES = [
+  'title',
+  'type',
+  'initialValue',
+  'options',
+  'settings',
+  'subcategories',
+  ...BOUNDS,
+]
+
+/** A name without its case and its separators: `line-gap`, `Line_Gap` and `lineGap` are one. */
+export function foldName(name: string): string {
+  return name.replace(/[\s_-]/g, '').toLowerCase()
 }
 
 const KEBAB_CASE = /^\p{L}[\p{L}\p{N}]*(-[\p{L}\p{N}]+)*$/u
@@ -24,6 +45,7 @@ export class SchemaReader {
     private readonly name: string,
   ) {
     this.checkSection('settings', schema?.settings)
+    this.checkSpelling('', schema, ['categories'])
     const { categories = {}, settings } = schema
     this.checkSection('categories', categories)
 
@@ -45,10 +67,23 @@ export class SchemaReader {
     for (const [key, item] of Object.entries(items)) {
       const path = `${section}.${key}`
       if (!isRecord(item)) this.refuse(path, 'must be an object with a title')
-      if (typeof item.title !== 'string') this.refuse(`${path}.title`, 'must be a string')
+      this.checkSpelling(`${path}.`, item, ATTRIBUTES)
+      if (typeof item.title !== 'string') {
+        this.refuse(
+          `${path}.title`,
+          `must be a string, but is ${item.title === undefined ? 'missing. Add it' : show(item.title)}`,
+        )
+      }
       if (item.type !== undefined && typeof item.type !== 'string') {
         this.refuse(`${path}.type`, 'must be a string')
       }
+    }
+  }
+
+  private checkSpelling(path: string, item: object, known: string[]): void {
+    for (const name of Object.keys(item)) {
+      const meant = known.find((each) => foldName(each) === foldName(name))
+      if (meant && !(meant in item)) this.refuse(path + name, `is misspelt. Write "${meant}"`)
     }
   }
 
@@ -80,7 +115,7 @@ export class SchemaReader {
     return keys
   }
 
-  private category(key: string, above: string[], inherited?: string): LayoutCategory {
+  private category(key: string, above: string[], inherited: Inherited = {}): LayoutCategory {
     const trail = [...above, key]
     if (above.includes(key)) {
       const path = `categories.${above.at(-1)}.subcategories`
@@ -88,28 +123,40 @@ export class SchemaReader {
     }
     this.visited.add(key)
     const category = this.schema.categories![key]!
-    const type = category.type ?? inherited
+    const handed = {
+      ...inherited,
+      ...boundsOf(category),
+      type: spellType(category.type) ?? inherited.type,
+    }
     return {
       ...category,
       key,
-      type,
-      subcategories: this.list(key, 'subcategories').map((sub) => this.category(sub, trail, type)),
-      settings: this.list(key, 'settings').map((setting) => this.entry(setting, type).setting),
+      type: handed.type,
+      subcategories: this.list(key, 'subcategories').map((sub) =>
+        this.category(sub, trail, handed),
+      ),
+      settings: this.list(key, 'settings').map((setting) => this.entry(setting, handed).setting),
     }
   }
 
-  private entry(key: string, inherited?: string): Entry {
+  private entry(key: string, inherited: Inherited = {}): Entry {
     const path = `settings.${key}`
-    const declared = this.schema.settings[key]!
-    const { type = inherited, initialValue } = declared
-    const earlier = this.resolved.get(key)
-    if (earlier && earlier.setting.type !== type) {
-      this.refuse(`${path}.type`, 'differs between the categories that list it. Give it its own')
-    }
-    if (!('initialValue' in declared)) this.refuse(`${path}.initialValue`, 'is missing. Add it')
-
+    const declared = this.schema.settings[key] as SettingSchema
+    const { initialValue } = declared
+    let type = spellType(declared.type) ?? inherited.type
+    if (type === 'checkbox' && typeof initialValue === 'boolean') type = 'switch'
     const stateKey = key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
-    const setting = { ...declared, key, stateKey, type } as LayoutSetting
+    const bounds = type === 'range' && boundsOf(inherited)
+    const setting = { ...bounds, ...declared, key, stateKey, type } as LayoutSetting
+
+    const earlier = this.resolved.get(key)?.setting ?? setting
+    for (const name of ['type', ...BOUNDS]) {
+      if (Object.is(earlier[name], setting[name])) continue
+      this.refuse(`${path}.${name}`, 'differs between the categories that list it. Give it its own')
+    }
+    if (!('initialValue' in declared) && type !== 'button') {
+      this.refuse(`${path}.initialValue`, 'is missing. Add it, or give the entry "type": "button"')
+    }
     const rule = ruleOf(setting, (at, problem) => this.refuse(`${path}.${at}`, problem))
     if (rule && !rule.accepts(initialValue)) {
       this.refuse(`${path}.initialValue`, `must be ${rule.expected}, not ${show(initialValue)}`)
@@ -118,4 +165,8 @@ export class SchemaReader {
     this.resolved.set(key, entry)
     return entry
   }
+}
+
+function boundsOf(item: Readonly<Record<string, unknown>>): Inherited {
+  return Object.fromEntries(BOUNDS.filter((name) => name in item).map((name) => [name, item[name]]))
 }

@@ -1,9 +1,9 @@
 import { DuettoError } from '../../errors.js'
 import { model } from '../model.js'
 import type { Model } from '../types/index.js'
-import { show } from './rules.js'
-import { SchemaReader, type Entry } from './schema.js'
-import type { CamelCase, LayoutCategory, SettingsSchema, SettingsState } from './types.js'
+import { readTyped, show } from './rules.js'
+import { SchemaReader, foldName, type Entry } from './schema.js'
+import type { KeyOf, LayoutCategory, SettingsSchema, SettingsState } from './types.js'
 
 type Values = Record<string, unknown>
 
@@ -11,6 +11,17 @@ type Values = Record<string, unknown>
 function faultOf({ setting: { key, stateKey }, rule }: Entry, values: Values): string | undefined {
   if (!rule || rule.accepts(values[stateKey])) return undefined
   return `The setting "${key}" (${stateKey}) must be ${rule.expected}, not ${show(values[stateKey])}.`
+}
+
+/** Moves each saved key such as `line-gap` to the setting that it means. */
+function respell(draft: Values, entries: Entry[], isOwn: (key: string) => boolean): void {
+  for (const key of Object.keys(draft).filter((each) => !isOwn(each))) {
+    const meant = entries.filter(({ setting }) => foldName(setting.key) === foldName(key))
+    if (meant.length !== 1) continue
+    // Only a person writes such a key, so it is newer than any that the app saved beside it.
+    draft[meant[0]!.setting.stateKey] = draft[key]
+    delete draft[key]
+  }
 }
 
 /**
@@ -27,7 +38,10 @@ export function settings<const Schema extends SettingsSchema>(
   name?: string,
 ): Model<SettingsState<Schema>>
 export function settings(schema: SettingsSchema, name = 'settings'): unknown {
-  const { entries } = new SchemaReader(schema, name)
+  // A button has no value, so it is only in the layout.
+  const entries = new SchemaReader(schema, name).entries.filter(
+    ({ setting }) => 'initialValue' in setting,
+  )
   const initial: Values = Object.fromEntries(
     entries.map(({ setting }) => [setting.stateKey, setting.initialValue]),
   )
@@ -45,10 +59,13 @@ export function settings(schema: SettingsSchema, name = 'settings'): unknown {
       // A bad `state` option would otherwise surface later, and block every other setter.
       .setup('settings', (host) => check(host.state))
       .repair((draft, report) => {
+        respell(draft, entries, (key) => Object.hasOwn(initial, key))
         for (const entry of entries) {
+          const { stateKey, initialValue } = entry.setting
+          const value = readTyped(draft[stateKey], entry.setting)
+          if (!Object.is(value, draft[stateKey])) draft[stateKey] = value
           const fault = faultOf(entry, draft)
           if (!fault) continue
-          const { stateKey, initialValue } = entry.setting
           draft[stateKey] = initialValue
           report(new DuettoError(name, `${fault} The saved value gave way to the default.`))
         }
@@ -62,7 +79,7 @@ export function settings(schema: SettingsSchema, name = 'settings'): unknown {
  */
 export function settingsLayout<const Schema extends SettingsSchema>(
   schema: Schema,
-): LayoutCategory<CamelCase<keyof Schema['settings']>>[]
+): LayoutCategory<KeyOf<Schema>>[]
 export function settingsLayout(schema: SettingsSchema): unknown {
   return new SchemaReader(schema, 'settings').layout
 }

@@ -16,10 +16,18 @@ export interface SettingSchema {
   readonly [attribute: string]: unknown
 }
 
+/** An entry with no value. It is in the layout, and not in the state. */
+interface ButtonSchema {
+  readonly title: string
+  /** `'button'`. In imported JSON, every `type` is just a string. */
+  readonly type: string
+  readonly [attribute: string]: unknown
+}
+
 /** A group of settings and of other categories, each named by its key. */
 export interface CategorySchema {
   readonly title: string
-  /** The type of the settings below that have none of their own. */
+  /** The type of the settings below that have none of their own. So for `min`, `max` and `step`. */
   readonly type?: string
   readonly subcategories?: readonly string[]
   readonly settings?: readonly string[]
@@ -29,7 +37,7 @@ export interface CategorySchema {
 /** What `settings` and `settingsLayout` take: a literal, or an imported JSON file. */
 export interface SettingsSchema {
   /** By kebab-case key. */
-  readonly settings: Readonly<Record<string, SettingSchema>>
+  readonly settings: Readonly<Record<string, SettingSchema | ButtonSchema>>
   readonly categories?: Readonly<Record<string, CategorySchema>>
 }
 
@@ -53,14 +61,26 @@ export interface LayoutCategory<StateKey extends string = string> {
   readonly [attribute: string]: unknown
 }
 
-export type CamelCase<Key> = Key extends `${infer Head}-${infer Rest}`
+type CamelCase<Key> = Key extends `${infer Head}-${infer Rest}`
   ? `${Head}${Capitalize<CamelCase<Rest>>}`
   : Key & string
 
 /** The state that a schema describes. */
 export type SettingsState<Schema extends SettingsSchema> = {
-  -readonly [K in keyof Schema['settings'] as CamelCase<K>]: ValueOf<Schema['settings'][K]>
+  -readonly [K in keyof Schema['settings'] as KeyOf<Schema, K>]: ValueOf<
+    Extract<Schema['settings'][K], SettingSchema>
+  >
 } & {}
+
+/** The state keys of some of a schema's entries. A button has none. */
+export type KeyOf<
+  Schema extends SettingsSchema,
+  K = keyof Schema['settings'],
+> = K extends keyof Schema['settings']
+  ? [Extract<Schema['settings'][K], { initialValue: unknown }>] extends [never]
+    ? never
+    : CamelCase<K>
+  : never
 
 // In imported JSON every `type` is just a string, so a dropdown is known by its options.
 type ValueOf<Setting extends SettingSchema> = Setting extends { options: infer Options }

@@ -1,15 +1,26 @@
+import { copyData } from '../../data/copy.js'
 import { isData, type Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
+import { snapshotOf } from '../../state/snapshot/snapshot.js'
 import { restore, type Host } from '../host.js'
 import { Codec } from './codec.js'
-import { connect, type Command, type Connection, type Message } from './extension.js'
+import { connect, parseTyped, type Command, type Connection, type Message } from './extension.js'
 
 /** The options of `devtools`. */
 export interface DevtoolsOptions {
   /** The name in the extension's list. The default is the model's. */
   name?: string
+  /** How many entries the log keeps. The default is 50. */
+  maxAge?: number
+}
+
+/** A line of the log, not yet encoded. */
+interface Entry {
+  readonly type: string
+  readonly args: unknown
+  readonly state: Data
 }
 
 /** The names of the instances that are connected now. */
@@ -29,10 +40,14 @@ class Monitor {
   private shown: Data
   private paused = false
   private travelling = false
+  /** What was logged while no monitor was open. Snapshots share their parts, so it is cheap. */
+  private unsent: Entry[] = []
 
   constructor(
     private readonly host: Host,
     private readonly connection: Connection,
+    private readonly maxAge: number,
+    private watched: boolean,
   ) {
     this.prefix = host.path.map((key) => `${key}.`).join('')
     this.shown = host.snapshot()
@@ -40,7 +55,9 @@ class Monitor {
 
   /** Makes the present state the start of the history. */
   restart(): void {
-    this.connection.init(this.codec.encode(this.host.snapshot()))
+    this.unsent = []
+    this.shown = this.host.snapshot()
+    this.connection.init(this.codec.encode(this.shown))
   }
 
   /** Logs what belongs to this model or has changed its state. */
@@ -49,19 +66,32 @@ class Monitor {
     const previous = this.shown
     this.shown = this.host.snapshot()
     if (this.travelling && loaded) return
-    if (this.shown === previous && !type.startsWith(this.prefix)) return
-    const { codec } = this
-    this.connection.send({ type, args: codec.encode(args) }, codec.encode(this.shown))
+    // A load that brought nothing, as at the start, is no entry.
+    if (this.shown === previous && (loaded || !type.startsWith(this.prefix))) return
+    this.unsent.push({ type, args: snapshotOf(copyData(args)), state: this.shown })
+    if (this.watched) this.send()
+    else if (this.unsent.length > this.maxAge) this.unsent.shift()
+  }
+
+  private send(): void {
+    const { codec, connection } = this
+    for (const { type, args, state } of this.unsent.splice(0)) {
+      connection.send({ type, args: codec.encode(args) }, codec.encode(state))
+    }
   }
 
   receive(message: Message): void {
     try {
+      // Any request shows that a monitor is open.
+      if (/^(START|STOP|DISPATCH|ACTION)$/.test(message.type))
+        this.watched = message.type !== 'STOP'
+      if (this.watched) this.send()
       if (message.type === 'DISPATCH') this.obey(message.payload, message.state)
       if (message.type === 'ACTION') this.dispatch(message.payload)
     } catch (cause) {
       const error = new DuettoError(
         this.host.name,
-        `A request from DevTools was refused (${String(cause)}). Send a state that the model accepts, or an action as JSON: { "type": "add", "args": [1] }.`,
+        `A request from DevTools was refused (${String(cause)}). Send a state that the model accepts, or an action as JSON: { "type": "add", "payload": 1 }.`,
         { cause },
       )
       this.connection.error?.(error.message)
@@ -74,6 +104,7 @@ class Monitor {
     if (type === 'JUMP_TO_STATE' || type === 'JUMP_TO_ACTION' || type === 'ROLLBACK') {
       this.travel(codec.decode(JSON.parse(text!)))
     }
+    if (type === 'TOGGLE_ACTION') throw new Error('an action cannot be skipped: jump to before it')
     if (type === 'RESET') this.travel(host.defaults())
     if (type === 'RESET' || type === 'ROLLBACK' || type === 'COMMIT') this.restart()
     if (type === 'PAUSE_RECORDING') this.paused = status ?? !this.paused
@@ -96,22 +127,24 @@ class Monitor {
     }
   }
 
-  /** The dispatcher's text is read as JSON, never run as code. */
-  private dispatch(text: string): void {
-    const { type, args = [] } = this.codec.decode(JSON.parse(text)) as Data
+  private dispatch(typed: string | object): void {
+    const { host, prefix, codec } = this
+    const action = codec.decode(typeof typed === 'string' ? parseTyped(typed) : typed) as Data
+    const { type, args = 'payload' in action ? [action.payload] : [] } = action
     if (typeof type !== 'string' || !Array.isArray(args)) throw new Error('it is no action')
-    const store = this.host.store as unknown as {
-      dispatch(type: string, ...args: unknown[]): unknown
-    }
-    store.dispatch(type.startsWith(this.prefix) ? type : this.prefix + type, ...args)
+    const name = type.startsWith(prefix) ? type.slice(prefix.length) : type
+    // The log shows `reset` like an action, though it is not among `actions`.
+    if (name === 'reset' && !(name in host.actions)) return host.reset(...args)
+    const store = host.store as unknown as { dispatch(type: string, ...args: unknown[]): unknown }
+    store.dispatch(prefix + name, ...args)
   }
 }
 
-function start(host: Host, wanted = host.name): (() => void) | undefined {
+function start(host: Host, wanted: string, maxAge: number): (() => void) | undefined {
   const name = freeName(wanted)
-  const connection = connect(name)
+  const { connection, announces } = connect(name, maxAge) ?? {}
   if (!connection) return undefined
-  const monitor = new Monitor(host, connection)
+  const monitor = new Monitor(host, connection, maxAge, !announces)
   monitor.restart()
   taken.add(name)
   const stops = [
@@ -135,6 +168,11 @@ function start(host: Host, wanted = host.name): (() => void) | undefined {
  * @example
  * const cart = model('cart', { items: [] as Item[] }).with(devtools())
  */
-export function devtools({ name }: DevtoolsOptions = {}): Plugin {
-  return plugin().setup('devtools', (host) => ({ start: () => start(host as Host, name) }))
+export function devtools({ name, maxAge = 50 }: DevtoolsOptions = {}): Plugin {
+  return plugin().setup('devtools', (host) => {
+    if (!(maxAge >= 2)) {
+      throw new DuettoError(host.name, 'devtools() needs a maxAge of at least 2, such as 50.')
+    }
+    return { start: () => start(host as Host, name ?? host.name, maxAge) }
+  })
 }

@@ -16,7 +16,7 @@ export interface Command {
 
 export type Message =
   | { readonly type: 'DISPATCH'; readonly payload: Command; readonly state?: string }
-  | { readonly type: 'ACTION'; readonly payload: string }
+  | { readonly type: 'ACTION'; readonly payload: string | object }
   | { readonly type: 'START' | 'STOP' }
 
 export interface Connection {
@@ -30,19 +30,48 @@ export interface Connection {
 
 interface Extension {
   connect(options: object): Connection
+  /** Opens a monitor. A stand-in that lacks it may never say that one is open. */
+  open?: unknown
 }
 
 type Global = { __REDUX_DEVTOOLS_EXTENSION__?: Extension; window?: Global }
 
-/** Connects to the extension, if it is installed. */
-export function connect(name: string): Connection | undefined {
+/** Connects to the extension, if it is installed. `announces` is whether it will send `START`. */
+export function connect(
+  name: string,
+  maxAge: number,
+): { connection: Connection; announces: boolean } | undefined {
   const global = globalThis as Global
   const extension = (global.window ?? global).__REDUX_DEVTOOLS_EXTENSION__
-  return extension?.connect({
+  const connection = extension?.connect({
     name,
     // A store that stops and starts again takes its own place in the list.
     instanceId: name,
-    // Skipping and reordering need a reducer, so their buttons are left out.
-    features: { pause: true, export: true, import: 'custom', jump: true, dispatch: true },
+    maxAge,
+    // The monitor shows an action's Jump button only together with its Skip button.
+    features: {
+      pause: true,
+      export: true,
+      import: 'custom',
+      jump: true,
+      skip: true,
+      dispatch: true,
+    },
   })
+  return connection && { connection, announces: !!extension!.open }
+}
+
+/** A string in either kind of quotes, a key in none, or a trailing comma. */
+const LOOSE =
+  /"(?:[^"\\]|\\.)*"|'((?:[^'\\]|\\.)*)'|([\p{L}_$][\p{L}\d_$]*)(?=\s*:)|,(?=\s*[}\]])/gu
+
+/** Reads what was typed into the dispatcher: JSON, or an object literal. It is never run as code. */
+export function parseTyped(text: string): unknown {
+  const json = text.replace(LOOSE, (token, quoted?: string, key?: string) => {
+    if (key) return `"${key}"`
+    if (quoted === undefined) return token === ',' ? '' : token
+    const requoted = quoted.replace(/\\.|"/g, (part) => ({ "\\'": "'", '"': '\\"' })[part] ?? part)
+    return `"${requoted}"`
+  })
+  return JSON.parse(json)
 }

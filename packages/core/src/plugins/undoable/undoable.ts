@@ -6,6 +6,7 @@ import { plugin } from '../../model/model.js'
 import type { Commit, Plugin } from '../../model/types/index.js'
 import { snapshotOf } from '../../state/snapshot/snapshot.js'
 import { stateAt, withStateAt, type Host } from '../host.js'
+import { checkKeys } from '../keys.js'
 import { followersOf, type Rewrite } from '../replay/followers.js'
 import { restore } from '../replay/restore.js'
 import { EMPTY, advance, destination, type Direction, type History, type Move } from './history.js'
@@ -70,13 +71,7 @@ function checkOptions(host: Host, { pick, limit = 0, pause = 0, group, skip }: U
       "undoable() got a bad option. Write undoable({ pick: ['items'], limit: 100, group: (event) => event.type, pause: 1000 }).",
     )
   }
-  const keys = Object.keys({ ...host.defaults(), ...host.snapshot() })
-  const unknown = pick?.find((key) => !keys.includes(key))
-  if (unknown === undefined) return
-  throw new DuettoError(
-    host.name,
-    `undoable() cannot pick "${unknown}", which is no key of the state. Pick from ${keys.join(', ')}, or give the key an initial value, if only undefined.`,
-  )
+  checkKeys(host, 'undoable({ pick })', pick)
 }
 
 function setUp(host: Host, options: UndoOptions) {

@@ -1,7 +1,10 @@
+import { sameData } from '../../data/equality.js'
+import { own, type Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
 import { snapshotOf } from '../../state/snapshot/snapshot.js'
+import type { Host } from '../host.js'
 
 /** One thing that a schema found wrong. */
 export interface ValidationIssue {
@@ -31,42 +34,78 @@ export class ValidationError extends DuettoError {
   }
 }
 
-function describe({ message, path = [] }: ValidationIssue): string {
-  const keys = Array.from(path, (part) => String(typeof part === 'object' ? part.key : part))
-  return keys.length ? `${keys.join('.')}: ${message}` : message
+function keysOf({ path = [] }: ValidationIssue): string[] {
+  return Array.from(path, (part) => String(typeof part === 'object' ? part.key : part))
+}
+
+function describe(issue: ValidationIssue): string {
+  const keys = keysOf(issue)
+  return keys.length ? `${keys.join('.')}: ${issue.message}` : issue.message
+}
+
+/** The actions that may bring back how things were at the start, such as an empty form. */
+const RETURNS = /(^|\.)(reset|undo|redo|withdraw|load)$/
+
+function issuesOf(model: string, schema: StandardSchema, state: Data): Verdict['issues'] {
+  const verdict = schema['~standard'].validate(state)
+  if (!('then' in verdict)) return verdict.issues
+  verdict.then(undefined, () => {})
+  // Zod also answers with a promise when a rule throws. Its own method throws that error again.
+  try {
+    ;(schema as { safeParse?(value: unknown): unknown }).safeParse?.(state)
+  } catch (error) {
+    if (!/during synchronous parse/.test(String(error))) throw error
+  }
+  throw new DuettoError(
+    model,
+    'validate() was given an async schema, but a commit cannot wait. Run async rules in a thunk.',
+  )
+}
+
+/** Makes the check of one model in one store. */
+function createCheck(host: Host, schema: StandardSchema): () => void {
+  if (typeof schema?.['~standard']?.validate !== 'function') {
+    throw new DuettoError(
+      host.name,
+      'validate() needs a Standard Schema. Pass one from zod 3.24, valibot 1, arktype 2 or later.',
+    )
+  }
+  const initial = host.snapshot()
+  let committed = initial
+  host.onCommit(() => (committed = host.snapshot()))
+
+  function isFromTheStart(issue: ValidationIssue, state: Data): boolean {
+    const [key] = keysOf(issue)
+    const partOf = (data: Data): unknown => (key === undefined ? data : own(data, key))
+    return [initial, host.defaults()].some((start) => sameData(partOf(start), partOf(state)))
+  }
+
+  return () => {
+    const state = snapshotOf(host.state)
+    if (sameData(state, committed)) return
+    const issues = issuesOf(host.name, schema, state)
+    if (!issues) return
+    const returning = RETURNS.test(host.running() ?? '')
+    if (returning && issues.every((issue) => isFromTheStart(issue, state))) return
+    throw new ValidationError(host.name, issues)
+  }
 }
 
 let count = 0
 
 /**
- * Checks every commit against a schema. Invalid state rolls back, and the caller gets a
+ * Checks each change of the model's state against a schema. Invalid state rolls back, and the caller gets a
  * `ValidationError`. The schema only judges: its transforms and defaults are not applied.
  *
  * @example
  * model('user', { age: 0 }).with(validate(z.object({ age: z.number().min(0) })))
  */
 export function validate(schema: StandardSchema): Plugin {
-  // A check is given only the state, so the model's name is looked up by it.
-  const names = new WeakMap<object, string>()
+  // A check is given only the state, so the store's own is looked up by it.
+  const checks = new WeakMap<object, () => void>()
   return plugin()
-    .setup(`validate ${++count}`, ({ name, state }) => {
-      if (typeof schema?.['~standard']?.validate !== 'function') {
-        throw new DuettoError(
-          name,
-          'validate() needs a Standard Schema. Pass one from zod 3.24, valibot 1, arktype 2 or later.',
-        )
-      }
-      names.set(state, name)
+    .setup(`validate ${++count}`, (host) => {
+      checks.set(host.state, createCheck(host as Host, schema))
     })
-    .check((state) => {
-      const verdict = schema['~standard'].validate(snapshotOf(state))
-      if ('then' in verdict) {
-        verdict.then(undefined, () => {})
-        throw new DuettoError(
-          names.get(state)!,
-          'validate() was given an async schema, but a commit cannot wait. Run async rules in a thunk.',
-        )
-      }
-      if (verdict.issues) throw new ValidationError(names.get(state)!, verdict.issues)
-    })
+    .check((state) => checks.get(state)!())
 }
