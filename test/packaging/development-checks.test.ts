@@ -41,7 +41,7 @@ test('a production bundle of every entry holds no development check', async () =
 
 test.each([
   ['development', 'true'],
-  ['production', 'false'],
+  ['production', 'true'],
 ])('in a %s bundle, a frozen snapshot is %s', async (mode, frozen) => {
   const code = `
     import { createStore, model } from 'duetto'

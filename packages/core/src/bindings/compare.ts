@@ -1,15 +1,15 @@
-import { shallowEqual } from '../data/equality.js'
+import { sameSelected } from '../data/equality.js'
 import { largeResults } from '../state/read/results.js'
 import { isLive, isSnapshot } from '../state/tree/identity.js'
 
 const verdicts = new WeakMap<object, WeakMap<object, boolean>>()
 
-/** `shallowEqual`, worked out once for two large computed results, however many views ask. */
+/** `sameSelected`, worked out once for two large computed results, however many views ask. */
 function sameResult(a: unknown, b: unknown): boolean {
   if (typeof b !== 'object') return Object.is(a, b)
-  if (!largeResults.has(a as object) || !largeResults.has(b!)) return shallowEqual(a, b)
+  if (!largeResults.has(a as object) || !largeResults.has(b!)) return sameSelected(a, b)
   const known = verdicts.get(b!) ?? new WeakMap()
-  if (!known.has(a as object)) verdicts.set(b!, known.set(a as object, shallowEqual(a, b)))
+  if (!known.has(a as object)) verdicts.set(b!, known.set(a as object, sameSelected(a, b)))
   return known.get(a as object)!
 }
 
@@ -22,7 +22,7 @@ export function sameForRender(a: unknown, b: unknown): boolean {
 }
 
 /**
- * How selections that keep their state objects live are compared: as `shallowEqual` does, except
+ * How selections that keep their state objects live are compared: as `sameSelected` does, except
  * that a live object is itself whatever it holds, so two of them are never equal.
  */
 export function sameSelection(a: unknown, b: unknown): boolean {

@@ -1,5 +1,4 @@
-import { ARRAY, MAP, SET, type Dictionary, type Kind } from './kinds.js'
-import { isData, isList, type Data } from './records.js'
+import { ARRAY, MAP, OBJECT, SET, isDate, kindOf, type Dictionary, type Kind } from './kinds.js'
 
 /** Assigns like `target[key] = value`, except that `__proto__` is an ordinary key. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
@@ -13,32 +12,62 @@ export function property(value: unknown): PropertyDescriptor {
 
 export type Convert = (value: unknown, key: unknown) => unknown
 
+/** Copies one level of a plain container. An object without a prototype stays without. */
+export function shallowCopy(source: object, kind: Kind): object {
+  if (kind === ARRAY) return [...(source as unknown[])]
+  if (kind === SET) return new Set(source as Set<unknown>)
+  if (kind === MAP) return new Map(source as Map<unknown, unknown>)
+  return Object.getPrototypeOf(source) ? { ...source } : Object.assign(Object.create(null), source)
+}
+
 /** Copies one level of a plain container, passing each value through `convert`. */
 export function mapValues(source: object, kind: Kind, convert: Convert): object {
   if (kind === ARRAY) return (source as unknown[]).map(convert)
-  if (kind === SET) return new Set(source as Set<unknown>)
+  return convertValues(shallowCopy(source, kind), kind, convert)
+}
+
+function convertValues(target: object, kind: Kind, convert: Convert): object {
   if (kind === MAP) {
-    return new Map(Array.from(source as Map<unknown, unknown>, ([k, v]) => [k, convert(v, k)]))
+    const map = target as Map<unknown, unknown>
+    map.forEach((value, key) => map.set(key, convert(value, key)))
+  } else if (kind !== SET) {
+    const record = target as Dictionary
+    for (const key of Object.keys(record)) record[key] = convert(record[key], key)
   }
-  const copy: Dictionary = { ...source }
-  for (const key of Object.keys(copy)) copy[key] = convert(copy[key], key)
-  return copy
+  return target
+}
+
+/** What a plain container holds, one level deep. */
+export function valuesOf(container: object, kind: Kind): Iterable<unknown> {
+  return kind === OBJECT ? Object.values(container) : (container as unknown[]).values()
+}
+
+/** Gives a plain container the contents of another, in their order. */
+export function overwrite(target: object, source: object, kind: Kind): void {
+  if (kind === ARRAY) {
+    ;(target as unknown[]).length = (source as unknown[]).length
+    Object.assign(target, source)
+  } else if (kind === OBJECT) {
+    for (const key of Reflect.ownKeys(target)) {
+      if ({}.propertyIsEnumerable.call(target, key)) delete (target as Dictionary)[key]
+    }
+    for (const key of Reflect.ownKeys(source)) setOwn(target, key, (source as Dictionary)[key])
+  } else {
+    const collection = target as Map<unknown, unknown> & Set<unknown>
+    collection.clear()
+    ;(source as Map<unknown, unknown>).forEach((value, key) =>
+      kind === SET ? collection.add(key) : collection.set(key, value),
+    )
+  }
 }
 
 /** A deep copy of what the store would copy. Everything else is held by reference. */
 export function copyData(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (copies.has(value)) return copies.get(value)
-  if (value instanceof Date) return value.constructor === Date ? new Date(value) : value
-  if (value instanceof Set) return value.constructor === Set ? new Set(value) : value
-  if (value instanceof Map && value.constructor === Map) {
-    const copy = new Map()
-    copies.set(value, copy)
-    for (const [key, child] of value) copy.set(key, copyData(child, copies))
-    return copy
-  }
-  if (!isData(value) && !isList(value)) return value
-  const copy = (isList(value) ? [...value] : { ...value }) as Data
+  if (isDate(value)) return new Date(value)
+  const kind = kindOf(value)
+  if (!kind) return value
+  const copy = shallowCopy(value as object, kind)
   copies.set(value, copy)
-  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies)
-  return copy
+  return convertValues(copy, kind, (child) => copyData(child, copies))
 }

@@ -1,16 +1,22 @@
-import { ARRAY, OBJECT, kindOf, type Dictionary } from './kinds.js'
-import { isData } from './records.js'
+import { ARRAY, OBJECT, isDate, kindOf, symbolsOf, type Dictionary } from './kinds.js'
 
-export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+type Same = (a: unknown, b: unknown) => boolean
+
+export function sameItems(
+  a: readonly unknown[],
+  b: readonly unknown[],
+  same: Same = Object.is,
+): boolean {
   if (a.length !== b.length) return false
   for (let index = 0; index < a.length; index++) {
-    if (!Object.is(a[index], b[index])) return false
+    if (a[index] === b[index] && a[index] !== 0) continue
+    if (!same(a[index], b[index])) return false
   }
   return true
 }
 
 /**
- * The default comparison of selector results: plain objects and arrays one level deep, all else
+ * Compares plain objects and arrays one level deep, whatever the order of their keys, and all else
  * by `Object.is`.
  */
 export function shallowEqual(a: unknown, b: unknown): boolean {
@@ -26,15 +32,42 @@ export function shallowEqual(a: unknown, b: unknown): boolean {
   )
 }
 
+/** The default comparison of selections: `shallowEqual`, except that the order of keys counts. */
+export function sameSelected(a: unknown, b: unknown): boolean {
+  return kindOf(a) > ARRAY ? a === b : sameContents(a, b)
+}
+
+/** Whether two plain containers have the same keys in the same order, with values that are `same`. */
+export function sameContents(a: unknown, b: unknown, same: Same = Object.is): boolean {
+  if (Object.is(a, b)) return true
+  const kind = kindOf(a)
+  if (!kind || kind !== kindOf(b)) return false
+  if (kind === ARRAY) return sameItems(a as unknown[], b as unknown[], same)
+  if (kind !== OBJECT) {
+    const [left, right] = [a, b] as Map<unknown, unknown>[]
+    return (
+      sameItems([...left!.keys()], [...right!.keys()], same) &&
+      sameItems([...left!.values()], [...right!.values()], same)
+    )
+  }
+  const keys = allKeys(a as object)
+  return (
+    sameItems(keys, allKeys(b as object)) &&
+    keys.every((key) => same((a as Dictionary)[key], (b as Dictionary)[key]))
+  )
+}
+
+/** The keys that a spread copies. */
+function allKeys(data: object): PropertyKey[] {
+  const symbols = symbolsOf(data).filter((key) => ({}).propertyIsEnumerable.call(data, key))
+  return [...Object.keys(data), ...symbols]
+}
+
+export function sameDate(a: unknown, b: unknown): boolean {
+  return isDate(a) && isDate(b) && Object.is(+a, +b)
+}
+
 /** Deep equality, in which the order of keys counts. Shared parts are not visited. */
 export function sameData(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true
-  if (a instanceof Date && b instanceof Date) return Object.is(+a, +b)
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.every((item, index) => sameData(item, b[index]))
-  }
-  if ((a instanceof Map && b instanceof Map) || (a instanceof Set && b instanceof Set)) {
-    return sameData([...a], [...b])
-  }
-  return isData(a) && isData(b) && sameData(Object.entries(a), Object.entries(b))
+  return sameContents(a, b, sameData) || sameDate(a, b)
 }

@@ -45,7 +45,11 @@ export function containerKind(value: object): Kind {
     // A JSX element looks plain, but does not survive a copy.
     return '$$typeof' in value ? LEAF : OBJECT
   }
-  return prototype === Map.prototype ? MAP : prototype === Set.prototype ? SET : LEAF
+  if (prototype === Map.prototype) return MAP
+  if (prototype === Set.prototype) return SET
+  // A subclass only inherits the tag, and a look-alike has a constructor of another name.
+  const tag = Object.hasOwn(prototype, Symbol.toStringTag) && prototype.constructor?.name
+  return tag === 'Map' ? MAP : tag === 'Set' ? SET : LEAF
 }
 
 /** A date of any realm, or of a faked clock. An instance of any other subclass is not one. */
@@ -53,6 +57,13 @@ export function isDate(value: unknown): value is Date {
   if (!isObject(value) || opaqueValues.has(value)) return false
   const prototype = Object.getPrototypeOf(value)
   return prototype === Date.prototype || (!!prototype && Object.hasOwn(prototype, 'toGMTString'))
+}
+
+/** An array index as a number, or -1 for any other key. */
+export function toIndex(key: unknown): number {
+  const first = typeof key === 'string' ? key.charCodeAt(0) : NaN
+  const index = (first > 48 && first < 58) || key === '0' ? +(key as string) : -1
+  return index >>> 0 === index ? index : -1
 }
 
 /** An object's symbol keys, which no other list of its keys includes. */

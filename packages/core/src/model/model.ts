@@ -1,6 +1,7 @@
 import { setOwn } from '../data/copy.js'
 import { OBJECT, isObject, kindOf, type Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
+import { GETTER, derivedKey } from '../state/tree/getters.js'
 import { copyOf } from '../state/write/normalize.js'
 import { checkNames, type Callback, type Definition, type Part } from './definition.js'
 import type { AnyModel, Model, Plugin, ThunkOptions } from './types/index.js'
@@ -128,9 +129,14 @@ export function definitionOf(value: unknown): Definition {
   )
 }
 
-function checkState(name: string, state: unknown): Dictionary {
-  if (kindOf(state) === OBJECT) return state as Dictionary
-  throw new DuettoError(name, 'The state must be a plain object. Write { value: … }.')
+/** @param isFixed It is no function's result, so no getter in it can stand for an input. */
+function checkState(name: string, state: unknown, isFixed?: boolean): Dictionary {
+  if (kindOf(state) !== OBJECT) {
+    throw new DuettoError(name, 'The state must be a plain object. Write { value: … }.')
+  }
+  const getter = derivedKey(state as object, isFixed)
+  if (getter) throw new DuettoError(name, `state.${getter} ${GETTER}`)
+  return state as Dictionary
 }
 
 /** The state that a model starts on, mounted models included. Its parts are shared: copy them. */
@@ -176,7 +182,7 @@ export function model(name: string, state: unknown): unknown {
   if (typeof name !== 'string' || !name) {
     throw new DuettoError('model', "A model needs a name. Write model('name', state).")
   }
-  const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state))
+  const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state, true))
   return new Chain(name, [], initial as Definition['initial'])
 }
 

@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
-import { shallowEqual } from '../data/equality.js'
+import { sameSelected } from '../data/equality.js'
 import { depend, track } from '../state/read/tracking.js'
 import { untrack } from '../state/read/untrack.js'
 import { toSnapshots } from '../state/snapshot/snapshot.js'
@@ -19,7 +19,7 @@ export function runSelector({ root, store }: Runtime, selector: Selector): unkno
 /** A signal of what `read` gives, as snapshots. It keeps its value while the new one is equal. */
 export function selection(
   read: () => unknown,
-  equals: Equals = shallowEqual,
+  equals: Equals = sameSelected,
 ): ReadonlySignal<unknown> {
   let last: unknown = NOTHING
   return computed(() => {
@@ -33,7 +33,7 @@ export function subscribe(
   runtime: Runtime,
   selector: Selector,
   listener: Listener,
-  equals: Equals = shallowEqual,
+  equals: Equals = sameSelected,
 ): () => void {
   let last: unknown = NOTHING
   return effect(() => {

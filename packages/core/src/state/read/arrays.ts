@@ -1,20 +1,10 @@
-import { isObject, type Dictionary } from '../../data/kinds.js'
-import { handlerOf, nodeOf } from '../tree/identity.js'
+import type { Dictionary } from '../../data/kinds.js'
+import { nodeOf } from '../tree/identity.js'
 import { transaction } from '../write/undo-log.js'
+import { asMethod, type Method, type Native } from './methods.js'
 import { scan } from './tracking.js'
-import type { View } from './view.js'
-
-export type Method = (handler: View, args: never[]) => unknown
-type Native = (...args: unknown[]) => unknown
 
 const natives = Array.prototype as unknown as Dictionary<Native>
-
-/** Turns a function of a handler into a method of its proxy. */
-export function asMethod(run: Method): Native {
-  return function (this: unknown, ...args) {
-    return run(handlerOf(this) as View, args as never[])
-  }
-}
 
 const SEARCHES = /^(includes|(lastI|i)ndexOf)$/
 const MUTATORS = /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/
@@ -37,11 +27,14 @@ function methodFor(key: string | symbol, native: Native): Method {
   if (MUTATORS.test(String(key))) return (handler) => handler.allowWrite(`${String(key)}()`)
   if (SEARCHES.test(String(key))) {
     // Views, drafts and current snapshots of one object all count as that object.
-    const identify = (value: unknown): unknown => nodeOf(value) ?? value
     return (handler, [item, ...rest]) => {
       const slots = handler.slots()
-      const isUncommitted = isObject(item) && handler.node.touched === transaction.turn
-      return native.call(isUncommitted ? slots.map(identify) : slots, identify(item), ...rest)
+      const node = nodeOf(item)
+      if (!node || handler.node.touched !== transaction.turn) {
+        return native.call(slots, node ?? item, ...rest)
+      }
+      if (key === 'indexOf' && !rest.length) return slots.findIndex((slot) => nodeOf(slot) === node)
+      return native.call(slots.map(nodeOf), node, ...rest)
     }
   }
   const arrayParameter = String(key).startsWith('reduce') ? 3 : 2

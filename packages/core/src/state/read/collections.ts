@@ -1,38 +1,44 @@
 import { SET, type Dictionary } from '../../data/kinds.js'
 import { nodeOf } from '../tree/identity.js'
 import { ABSENT } from '../tree/node.js'
-import { asMethod, type Method } from './arrays.js'
-import type { View } from './view.js'
+import { asMethod, type Access, type Method } from './methods.js'
 
 type Visitor = (value: unknown, key: unknown, collection: object) => void
 
-function* entries(handler: View): Generator<[unknown, unknown]> {
+function* entries(handler: Access): Generator<[unknown, unknown]> {
   for (const key of handler.keys()) {
     const shown = handler.showKey(key)
     yield [shown, handler.node.kind === SET ? shown : handler.at(key)]
   }
 }
 
-function* keys(handler: View): Generator<unknown> {
+function* keys(handler: Access): Generator<unknown> {
   for (const key of handler.keys()) yield handler.showKey(key)
 }
 
-function* values(handler: View): Generator<unknown> {
+function* values(handler: Access): Generator<unknown> {
   for (const [, value] of entries(handler)) yield value
 }
 
 /** The key under which a collection has, or would have, `key`. */
-function find(handler: View, key: unknown): unknown {
+function find(handler: Access, key: unknown): unknown {
   const view = nodeOf(key)?.view?.proxy
   return view && handler.slot(view) !== ABSENT ? view : handler.toKey(key)
 }
 
-function put(handler: View, key: unknown, value: unknown): object {
+function put(handler: Access, key: unknown, value: unknown): object {
   handler.write(find(handler, key), value)
   return handler.proxy
 }
 
+function getOrInsert(handler: Access, key: unknown, make: (key: unknown) => unknown): unknown {
+  if (handler.slot(find(handler, key)) === ABSENT) put(handler, key, make(key))
+  return handler.at(find(handler, key))
+}
+
 const methods: Dictionary<Method> = {
+  getOrInsert: (handler, [key, value]) => getOrInsert(handler, key, () => value),
+  getOrInsertComputed: (handler, [key, make]) => getOrInsert(handler, key, make!),
   entries,
   keys,
   values,
@@ -59,13 +65,12 @@ const methods: Dictionary<Method> = {
 }
 
 /** A property of a `Map` or `Set` proxy. */
-export function collectionMember(handler: View, key: string | symbol): unknown {
+export function collectionMember(handler: Access, key: string | symbol): unknown {
   if (key === 'size') return handler.size()
   const isSet = handler.node.kind === SET
   const native = ((isSet ? Set : Map).prototype as unknown as Dictionary)[key]
   if (typeof native !== 'function' || key in Object.prototype) return native
-  // A method's own name sees through aliases such as `Symbol.iterator`.
-  const method = methods[native.name]
+  const method = key === Symbol.iterator ? (isSet ? keys : entries) : methods[key]
   // The newer Set methods (`union` and the like) only read, so a copy serves.
   return method ? asMethod(method) : isSet ? native.bind(new Set(keys(handler))) : native
 }

@@ -1,14 +1,94 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
-import { isObject } from '../../data/kinds.js'
 import { DuettoError } from '../../errors.js'
-import type { Derived } from '../tree/node.js'
-import { markCached } from '../write/assigned.js'
-import { transaction, uncommitted } from '../write/undo-log.js'
+import { ABSENT, DEEP, KEYS, SLOTS, getSlot, type Derived, type Node } from '../tree/node.js'
+import { transaction, uncommitted, type Write } from '../write/undo-log.js'
 import { lookupsMet, markResult } from './results.js'
-import { track } from './tracking.js'
+import { reads, record, signalAt, trackedKeys, type Reads } from './tracking.js'
+import { untrack } from './untrack.js'
+import { outcomeOf } from './watch.js'
 
-/** How many computed values are being worked out, one inside the other. */
+/** How many computed values are being read in an action, one inside the other. */
 let nesting = 0
+
+/** One run of a formula. No signal moves during an action, so it checks the undo log itself. */
+class Run implements Reads {
+  readonly signals: Signal<number>[] = []
+  readonly results = new Map<Derived, unknown>()
+  volatile = false
+  /** Whether it read a write that may yet be undone. */
+  private provisional = false
+  private outdated = false
+  private lookup: Set<unknown> | undefined
+  // How far it has checked the log.
+  private epoch = transaction.epoch
+  private position = 0
+  private revision = transaction.revision
+
+  /** Call when the formula is done. Returns whether it read a write of the running action. */
+  finish(): boolean {
+    this.revision = transaction.revision
+    return (this.provisional = this.isHit() || this.volatile)
+  }
+
+  isCurrent(): boolean {
+    if (this.epoch !== transaction.epoch) {
+      // Writes were undone, or this is another action.
+      this.epoch = transaction.epoch
+      this.position = 0
+      this.outdated = this.provisional
+    }
+    if (this.revision !== transaction.revision) {
+      this.revision = transaction.revision
+      this.outdated ||= this.volatile || this.isHit() || !this.hasSameResults()
+    }
+    return !this.outdated
+  }
+
+  /** Whether a write since the last check changed something that it read. */
+  private isHit(): boolean {
+    const { writes } = transaction
+    let hit = false
+    while (!hit && this.position < writes.length) hit = this.reaches(writes[this.position++]!)
+    this.position = writes.length
+    return hit
+  }
+
+  private reaches({ node, key, before }: Write): boolean {
+    const read = (this.lookup ??= new Set(this.signals))
+    const hasRead = (at: Node, aspect: unknown): boolean =>
+      read.has(signalAt(at, aspect)) || read.has(at.parent?.columns?.get(aspect))
+    const aspects =
+      key === SLOTS ? [...trackedKeys(node), ...(node.parent?.columns?.keys() ?? [])] : [key, SLOTS]
+    if (before === ABSENT || (key !== SLOTS && getSlot(node, key) === ABSENT)) aspects.push(KEYS)
+    for (let above: Node | undefined = node; above; above = above.parent) {
+      if (hasRead(above, DEEP)) return true
+    }
+    return read.has(uncommitted) || aspects.some((aspect) => hasRead(node, aspect))
+  }
+
+  private hasSameResults(): boolean {
+    try {
+      for (const [derived, value] of this.results) {
+        if (
+          !Object.is(
+            value,
+            untrack(() => derived.read()),
+          )
+        )
+          return false
+      }
+      return true
+    } catch {
+      return false
+    }
+  }
+}
+
+/** A signal of a formula, and its latest run. */
+interface Cache {
+  readonly signal: ReadonlySignal<unknown>
+  run?: Run
+}
 
 /** A lazy, cached value that is current even in the middle of an action. */
 export class Computed implements Derived {
@@ -17,7 +97,9 @@ export class Computed implements Derived {
   readonly committed: ReadonlySignal<unknown>
   private running = false
   private hasLookups = false
-  private interim: { revision: number; value: unknown } | undefined
+  private readonly lasting = this.createCache()
+  /** Serves while the running action has outdated the lasting value, which a rollback wants back. */
+  private interim: Cache | undefined
 
   constructor(
     private readonly model: string,
@@ -25,42 +107,56 @@ export class Computed implements Derived {
     formula: () => unknown,
   ) {
     this.formula = signal(formula)
-    this.committed = computed(() => track(() => this.evaluate()))
+    this.committed = this.lasting.signal
   }
 
   read(): unknown {
     if (this.running) {
       throw new DuettoError(this.model, `The computed "${this.key}" reads itself. Break the cycle.`)
     }
-    const value = transaction.writes.length ? this.readInterim() : this.committed.value
+    const reader = reads
+    // This stays if the formula throws, and equals no later result.
+    reader?.results.set(this, ABSENT)
+    const cache = transaction.tree ? this.cacheInAction() : this.lasting
+    if (reader && transaction.tree) reader.volatile ||= cache.run!.volatile
+    const { value } = cache.signal
+    reader?.results.set(this, value)
     if (this.hasLookups) lookupsMet.count++
     return value
   }
 
-  /** The signals know nothing of the running action's writes, so this goes around them. */
-  private readInterim(): unknown {
-    void uncommitted.value
-    // An assigned object can be edited unseen, so nothing is kept from one read to the next.
+  private cacheInAction(): Cache {
+    // An assigned object may have been edited since the last read.
     if (transaction.structural && !nesting) transaction.revision++
-    if (this.interim?.revision !== transaction.revision) {
-      if (!this.interim) transaction.cleanups.push(() => (this.interim = undefined))
-      const value = this.evaluate()
-      this.interim = { revision: transaction.revision, value }
-    }
-    return this.interim.value
-  }
-
-  private evaluate(): unknown {
-    this.running = true
     nesting++
     try {
-      const value = this.formula.value()
-      this.hasLookups = markResult(value)
-      if (isObject(value)) markCached(value)
+      const latest = this.interim ?? this.lasting
+      outcomeOf(latest.signal)
+      if (!latest.run!.isCurrent()) {
+        if (!this.interim) transaction.cleanups.push(() => (this.interim = undefined))
+        outcomeOf((this.interim = this.createCache()).signal)
+      }
+    } finally {
+      nesting--
+    }
+    if (this.interim) void uncommitted.value
+    return this.interim ?? this.lasting
+  }
+
+  private createCache(): Cache {
+    const cache: Cache = { signal: computed(() => this.evaluate((cache.run = new Run()))) }
+    return cache
+  }
+
+  private evaluate(run: Run): unknown {
+    this.running = true
+    try {
+      const value = record(this.formula.value, run)
+      this.hasLookups = markResult(value, !run.volatile)
       return value
     } finally {
       this.running = false
-      nesting--
+      if (run.finish()) void uncommitted.value
     }
   }
 }

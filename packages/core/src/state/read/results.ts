@@ -1,7 +1,7 @@
 // What is known of the results of computed values, so that no reader has to search them.
 import type { ReadonlySignal } from '@preact/signals-core'
-import { ARRAY, OBJECT, isObject, kindOf } from '../../data/kinds.js'
-import { handlerOf, isSnapshot } from '../tree/identity.js'
+import { ARRAY, OBJECT, kindOf } from '../../data/kinds.js'
+import { handlerOf, isLoose } from '../tree/identity.js'
 
 /** A function that reads state when it is called. A view follows what its calls read. */
 export type Lookup = (...args: unknown[]) => unknown
@@ -32,6 +32,9 @@ interface LargeResult {
 /** The containers in computed results that are too large to search at every read. */
 export const largeResults = new WeakMap<object, LargeResult>()
 
+/** The containers that a cache shares among its readers, each with its number of slots at all depths. */
+export const cachedSizes = new WeakMap<object, number>()
+
 const LARGE = 32
 const MAX_DEPTH = 100
 
@@ -44,16 +47,12 @@ function valuesOf(container: object): Iterable<unknown> {
   return Object.keys(container).map((key) => Object.getOwnPropertyDescriptor(container, key)!.value)
 }
 
-function isPlain(value: unknown): value is object {
-  return isObject(value) && !handlerOf(value) && !!kindOf(value) && !isSnapshot(value)
-}
-
 /** Marks a function, or those directly in an object, but for event handlers and refs. */
 export function markLookups(value: unknown, kind: number): void {
   if (typeof value === 'function') {
     lookupsMet.count++
     if (!kinds.has(value) || kind === PURE) kinds.set(value, kind)
-  } else if (isPlain(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
+  } else if (isLoose(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
     for (const key in value) {
       const member = value[key as never]
       if (typeof member === 'function' && !/^on[A-Z]|^ref$/.test(key)) markLookups(member, kind)
@@ -62,31 +61,32 @@ export function markLookups(value: unknown, kind: number): void {
 }
 
 /** Searches the result of a computed value once. Returns whether it holds look-ups. */
-export function markResult(result: unknown): boolean {
+export function markResult(result: unknown, isCached = true): boolean {
   const { count } = lookupsMet
   if (typeof result === 'function') markLookups(result, PURE)
-  else if (isPlain(result)) search(result, [])
+  else if (isLoose(result)) search(result, [], isCached)
   return count !== lookupsMet.count
 }
 
 /** Returns how many values it visited. */
-function search(container: object, ancestors: object[]): number {
+function search(container: object, ancestors: object[], isCached: boolean): number {
   const { count } = lookupsMet
   let size = 0
   if (isRows(container)) {
-    size = LARGE
+    size = (container as unknown[]).length
   } else if (ancestors.length < MAX_DEPTH) {
     ancestors.push(container)
     for (const child of valuesOf(container)) {
       size++
       if (typeof child === 'function') markLookups(child, NESTED)
-      if (!isPlain(child) || ancestors.includes(child)) continue
+      if (!isLoose(child) || ancestors.includes(child)) continue
       const known = largeResults.get(child)
-      size += known ? LARGE : search(child, ancestors)
+      size += known ? (cachedSizes.get(child) ?? LARGE) : search(child, ancestors, isCached)
       if (known?.hasLookups) lookupsMet.count++
     }
     ancestors.pop()
   }
+  if (isCached) cachedSizes.set(container, size)
   if (size >= LARGE) largeResults.set(container, { hasLookups: count !== lookupsMet.count })
   return size
 }

@@ -12,8 +12,6 @@ import { track } from './tracking.js'
 export interface Translation {
   state?(node: Node): unknown
   lookup?(call: Lookup): Lookup
-  /** Hears of each container that is returned as it is. */
-  kept?(container: object): void
   /** Earlier translations, so that a container that has not changed keeps its identity. */
   readonly cache?: WeakMap<object, object> | undefined
 }
@@ -72,10 +70,7 @@ function translateContents(value: object, to: Translation, ancestors: object[] =
       : kind === MAP
         ? new Map(Array.from(value as Map<unknown, unknown>, convertEntry))
         : mapValues(value, kind, convert)
-  if (!replaced) {
-    to.kept?.(value)
-    return value
-  }
+  if (!replaced) return value
   if (!to.cache) return copy
 
   const earlier = to.cache.get(value)

@@ -1,43 +1,51 @@
-import { ARRAY, OBJECT, SET, isObject, symbolsOf, type Dictionary } from '../../data/kinds.js'
-import { HANDLER, handlerOf, nodeOf } from '../tree/identity.js'
+import {
+  ARRAY,
+  OBJECT,
+  SET,
+  isObject,
+  symbolsOf,
+  toIndex,
+  type Dictionary,
+} from '../../data/kinds.js'
+import { handlerOf, isLoose } from '../tree/identity.js'
 import {
   ABSENT,
+  HANDLER,
   KEYS,
+  Node,
   SLOTS,
   getSlot,
   keysOf,
   sizeOf,
   slotError,
   type Derived,
-  type Handler,
-  type Node,
 } from '../tree/node.js'
 import { transaction } from '../write/undo-log.js'
 import { arrayMethod } from './arrays.js'
 import { collectionMember } from './collections.js'
-import { depend } from './tracking.js'
+import type { Access } from './methods.js'
+import { depend, reads } from './tracking.js'
 
-/** An array index as a number, or -1 for any other key. */
-function toIndex(key: string | symbol): number {
-  const first = typeof key === 'string' ? key.charCodeAt(0) : NaN
-  const index = (first > 48 && first < 58) || key === '0' ? +(key as string) : -1
-  return index >>> 0 === index ? index : -1
-}
+const NOTHING: object = /* @__PURE__ */ Object.create(null)
 
 /**
  * The proxy handler that makes a node look like the plain container it stands for. This one gives
  * the live, read-only view; drafts and mirrors change how it reads and writes.
  */
-export class View implements Handler, ProxyHandler<object> {
+export class View implements Access, ProxyHandler<object> {
   readonly proxy: object
   /** An array's items as users see them, kept until a slot changes. */
   protected cachedItems: unknown[] | undefined
 
-  constructor(readonly node: Node) {
+  /** @param target What a console prints. A node prints as the data that it stands for. */
+  constructor(
+    public node: Node,
+    target: object = node.kind === SET ? node : node.data,
+  ) {
     // A proxy looks its trap up afresh at every read, and finds an own property soonest.
     // oxlint-disable-next-line no-self-assign
     this.get = this.get
-    this.proxy = new Proxy(node.data, this)
+    this.proxy = new Proxy(target, this)
   }
 
   changed(key: unknown): void {
@@ -73,8 +81,10 @@ export class View implements Handler, ProxyHandler<object> {
 
   /** What a user gets for the raw content of a slot. */
   show(value: unknown, _key?: unknown): unknown {
-    const node = nodeOf(value)
-    return node ? this.handlerFor(node).proxy : value
+    const node = value instanceof Node ? value : handlerOf(value)?.node
+    if (node) return this.handlerFor(node).proxy
+    if (reads && isLoose(value)) reads.volatile = true
+    return value
   }
 
   /** A state object that serves as a key or member is shown like any other. */
@@ -105,7 +115,7 @@ export class View implements Handler, ProxyHandler<object> {
   /** What the prototype has under a key that is not data. */
   inherited(key: string | symbol): unknown {
     if (this.node.kind === ARRAY) return arrayMethod(key)
-    return key === '__proto__' ? undefined : (Object.prototype as Dictionary)[key]
+    return key === '__proto__' ? undefined : (this.getPrototypeOf() as Dictionary | null)?.[key]
   }
 
   /** Must come before any write: throws unless this handler may write now. */
@@ -148,8 +158,8 @@ export class View implements Handler, ProxyHandler<object> {
     return kind === ARRAY && toIndex(key) >= 0 && toIndex(key) < this.size()
   }
 
-  has(target: object, key: string | symbol): boolean {
-    return this.owns(key) || (key !== '__proto__' && key in this.getPrototypeOf(target))
+  has(_target: object, key: string | symbol): boolean {
+    return this.owns(key) || (key !== '__proto__' && key in (this.getPrototypeOf() ?? NOTHING))
   }
 
   ownKeys(): (string | symbol)[] {
@@ -179,8 +189,8 @@ export class View implements Handler, ProxyHandler<object> {
     return getSlot(this.node, key) !== ABSENT
   }
 
-  getPrototypeOf(target: object): object {
-    return this.node.kind === SET ? Set.prototype : Object.getPrototypeOf(target)
+  getPrototypeOf(): object | null {
+    return this.node.kind === SET ? Set.prototype : Object.getPrototypeOf(this.node.data)
   }
 
   set(_target: object, key: string | symbol, value: unknown): boolean {

@@ -2,9 +2,8 @@ import { computed } from '@preact/signals-core'
 import { mapValues, setOwn } from '../../data/copy.js'
 import { shallowEqual } from '../../data/equality.js'
 import { MAP, kindOf, type Dictionary } from '../../data/kinds.js'
-import { DEV } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
-import { depend, track } from '../read/tracking.js'
+import { depend, reads, track } from '../read/tracking.js'
 import { translate, type Translation } from '../read/translate.js'
 import { SnapshotMark, handlerOf, isSnapshot } from '../tree/identity.js'
 import {
@@ -31,20 +30,20 @@ export function takeSnapshot(node: Node): object {
   if (node.snapshot) return node.snapshot
   const snapshot = (hasRows(node) ? snapshotRows : toPlain)(node, snapshotOfSlot)
   void new SnapshotMark(snapshot, node)
-  if (DEV && process.env.NODE_ENV !== 'production') freeze(snapshot, node)
-  return (node.snapshot = snapshot)
+  if (node.kind >= MAP) lock(snapshot as Map<unknown, unknown>, node.tree.name)
+  // The store trusts a snapshot that comes back to it, so it is frozen in production too.
+  return (node.snapshot = Object.freeze(snapshot))
 }
 
-function freeze(snapshot: object, { kind, tree }: Node): void {
-  const refuse = (): never => {
-    throw new DuettoError(tree.name, 'A snapshot is read-only. Change state in an action.')
-  }
-  if (kind >= MAP) {
-    for (const method of [kind === MAP ? 'set' : 'add', 'delete', 'clear']) {
-      Object.defineProperty(snapshot, method, { value: refuse })
+/** Freezing does not reach the contents of a `Map` or `Set`. */
+function lock(collection: Map<unknown, unknown>, model: string): void {
+  for (const method of ['set', 'add', 'delete', 'clear', 'getOrInsert', 'getOrInsertComputed']) {
+    const value = (key: unknown): unknown => {
+      if (method.startsWith('get') && collection.has(key)) return collection.get(key)
+      throw new DuettoError(model, 'A snapshot is read-only. Change state in an action.')
     }
+    if (method in collection) Object.defineProperty(collection, method, { value })
   }
-  Object.freeze(snapshot)
 }
 
 /** Like `takeSnapshot`, but with the writes of the running action, which are not cached. */
@@ -53,9 +52,11 @@ function currentSnapshot(root: unknown): unknown {
   const path: unknown[] = []
   function convert(value: unknown, key: unknown): unknown {
     const node = value instanceof Node ? value : handlerOf(value)?.node
+    if (node && node !== value) depend(node, DEEP)
     if (node && node.touched !== transaction.turn) return takeSnapshot(node)
     const kind = node?.kind ?? kindOf(value)
     if (!kind || isSnapshot(value)) return value
+    if (reads && !node) reads.volatile = true
     path.push(key)
     const problem = ancestors.includes(node ?? value)
       ? CYCLE
@@ -115,7 +116,7 @@ function fullSnapshot(node: Node): object {
     }
   }
   if (!node.model!.computed.size && shallowEqual(full, snapshot)) return snapshot
-  return DEV && process.env.NODE_ENV !== 'production' ? Object.freeze(full) : full
+  return Object.freeze(full)
 }
 
 function selected(node: Node): unknown {

@@ -1,9 +1,8 @@
-import { isObject, type Dictionary } from '../../data/kinds.js'
+import { isObject, kindOf, type Dictionary } from '../../data/kinds.js'
 import { transaction } from '../write/undo-log.js'
-import { Node, type Handler } from './node.js'
+import { HANDLER, Node, type Handler } from './node.js'
 
-/** The key under which a state proxy gives away its handler. */
-export const HANDLER: unique symbol = Symbol()
+export { HANDLER }
 
 /** Lets a subclass put its private fields on an object that already exists. */
 class Adopter {
@@ -51,4 +50,9 @@ export function nodeOf(value: unknown): Node | undefined {
 /** Whether a value is a live object of some store's state: a view, a draft or a mirror. */
 export function isLive(value: unknown): boolean {
   return !!handlerOf(value)
+}
+
+/** Whether a value is a plain container that is neither state nor a snapshot of it. */
+export function isLoose(value: unknown): value is object {
+  return isObject(value) && !isSnapshot(value) && !isLive(value) && !!kindOf(value)
 }

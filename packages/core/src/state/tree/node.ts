@@ -10,7 +10,6 @@ import {
   type Dictionary,
   type Kind,
 } from '../../data/kinds.js'
-import { DEV } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 
 /** What a slot holds when its key does not exist. A deleted key keeps it until the commit. */
@@ -23,6 +22,11 @@ export const KEYS: unique symbol = Symbol()
 export const SLOTS: unique symbol = Symbol()
 /** Anything in the node, at any depth. */
 export const DEEP: unique symbol = Symbol()
+
+/** The key under which a state proxy gives away its handler. */
+export const HANDLER: unique symbol = Symbol()
+
+const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 
 /** From this many keys, an object is more of a table than a row. */
 const WIDE = 100
@@ -78,9 +82,19 @@ export class Node {
   dead = false
   /** How many keys of a `Map` or `Set` are deleted but not yet removed. */
   gaps = 0
+  /** How deep the node stood when its contents were last found to fit under `MAX_DEPTH`. */
+  depth = 0
   model: ModelInfo | undefined
   /** Hears of each key, or other aspect, that a commit changed. */
   declare onPublish?: (key: unknown) => void
+  /** Keys that the running action has sent to the end. They move in `data` at the commit. */
+  declare moved?: MovedKeys
+  /** The key that was added last. Once it is deleted, the one before it is not known. */
+  declare newest?: unknown
+  /** When, as `transaction.epoch` counts, its slot was given another value. */
+  declare overwritten?: number
+  /** Counts the tracked reads of keys that do not exist. */
+  declare misses?: number
 
   snapshot: object | undefined
   /** For a long array: the snapshots of its items, and the indexes that are out of date. */
@@ -89,7 +103,7 @@ export class Node {
   index = 0
 
   view: Handler | undefined
-  draft: Handler | undefined
+  draft: (Handler & { readonly turn: number }) | undefined
   mirror: Handler | undefined
 
   // Most nodes are watched at one key, which is not worth a Map.
@@ -108,19 +122,21 @@ export class Node {
     /** The transaction that made this node. */
     readonly born = 0,
   ) {}
+
+  /** Node.js prints a proxy's target, which is a node or has nodes in it. */
+  [INSPECT](): object {
+    return toPlain((this as { [HANDLER]?: Handler })[HANDLER]?.node ?? this, (child) => child)
+  }
 }
 
-// Node.js prints a proxy's target, whose children would otherwise show as these nodes.
-if (DEV && process.env.NODE_ENV !== 'production') {
-  Object.defineProperty(Node.prototype, Symbol.for('nodejs.util.inspect.custom'), {
-    value(this: Node) {
-      return toPlain(this, (child) => child)
-    },
-  })
+/** A key is listed each time that it moves, and only the place that `at` names counts. */
+export interface MovedKeys {
+  readonly keys: unknown[]
+  readonly at: Map<unknown, number | undefined>
 }
 
 /** A node, or any plain container under the same name. */
-export type Container = Pick<Node, 'kind' | 'data'> & { gaps?: number }
+export type Container = Pick<Node, 'kind' | 'data'> & Partial<Pick<Node, 'gaps' | 'moved'>>
 
 export function getSlot({ kind, data }: Container, key: unknown): unknown {
   if (kind === OBJECT) {
@@ -154,6 +170,7 @@ export function putSlot(container: Container, key: unknown, value: unknown): voi
 
 /** Takes a key out for real, gap and all. */
 export function removeSlot(node: Node, key: unknown): void {
+  if (key !== undefined && node.newest === key) node.newest = undefined
   if (node.kind === OBJECT) {
     delete (node.data as Dictionary)[key as string]
   } else if (node.kind !== ARRAY) {
@@ -169,12 +186,29 @@ export function hasPlace({ kind, data }: Container, key: unknown): boolean {
 }
 
 /** Every key in order, gaps included. */
-export function placesOf({ kind, data }: Container): unknown[] {
-  return kind === OBJECT ? Object.keys(data) : [...(data as Map<unknown, unknown>).keys()]
+export function placesOf({ kind, data, moved }: Container): unknown[] {
+  const keys = kind === OBJECT ? Object.keys(data) : [...(data as Map<unknown, unknown>).keys()]
+  if (!moved) return keys
+  return [...keys.filter((key) => moved.at.get(key) === undefined), ...movedKeys(moved)]
+}
+
+export function movedKeys({ keys, at }: MovedKeys): unknown[] {
+  return keys.filter((key, index) => at.get(key) === index)
 }
 
 export function keysOf(container: Container): unknown[] {
   return placesOf(container).filter((key) => getSlot(container, key) !== ABSENT)
+}
+
+/** The keys of a `Map` or `Set`. Like their own iterators, it follows additions and deletions. */
+export function* walkKeys(node: Node): Generator<unknown> {
+  for (const [key, value] of node.data as Map<unknown, unknown>) {
+    if (value !== ABSENT && node.moved?.at.get(key) === undefined) yield key
+  }
+  for (let index = 0; index < (node.moved?.keys.length ?? 0); index++) {
+    const key = node.moved!.keys[index]
+    if (node.moved!.at.get(key) === index && getSlot(node, key) !== ABSENT) yield key
+  }
 }
 
 /** Visits the slots that hold an object. It lists no keys, as it runs for every node that is made. */
@@ -204,20 +238,23 @@ export function toPlain(node: Node, convert: Convert): object {
   if (kind === SET) return new Set(keysOf(node))
   if (kind === MAP)
     return new Map(keysOf(node).map((key) => [key, convert(getSlot(node, key), key)]))
-  return toPlainObject(data as Dictionary, convert)
+  return toPlainObject(node, convert)
 }
 
 /** No spread here: Node 20 is slow to mark its result as a snapshot. */
-function toPlainObject(data: Dictionary, convert: Convert): Dictionary {
-  const plain: Dictionary = {}
-  const keys = Object.keys(data)
+function toPlainObject(node: Node, convert: Convert): Dictionary {
+  const data = node.data as Dictionary
+  const plain: Dictionary = Object.getPrototypeOf(data) ? {} : Object.create(null)
+  const keys = placesOf(node) as string[]
   // Either way copies the symbol keys. The first is quicker for a row, the second for a wide record.
-  if (keys.length < WIDE && !keys.includes('__proto__')) Object.assign(plain, data)
+  const isRow = keys.length < WIDE && !node.moved && !keys.includes('__proto__')
+  if (isRow) Object.assign(plain, data)
   else for (const key of symbolsOf(data)) plain[key] = data[key]
   for (const key of keys) {
     const value = data[key]
     if (value === ABSENT) delete plain[key]
-    else setOwn(plain, key, isObject(value) ? convert(value, key) : value)
+    else if (isObject(value)) setOwn(plain, key, convert(value, key))
+    else if (!isRow) setOwn(plain, key, value)
   }
   return plain
 }

@@ -1,86 +1,114 @@
 import { mapValues } from '../../data/copy.js'
-import { SET, kindOf } from '../../data/kinds.js'
+import { sameData } from '../../data/equality.js'
+import { SET, isObject, kindOf } from '../../data/kinds.js'
+import { cachedSizes } from '../read/results.js'
 import { handlerOf, isSnapshot, nodeOf } from '../tree/identity.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from '../tree/node.js'
-import { transaction } from './undo-log.js'
+import type { ToDraft } from './cached.js'
+import { hasDraft, transaction } from './undo-log.js'
 
-/** Gives the draft of a node that belongs to the running action. */
-type ToDraft = (node: Node | undefined) => object | undefined
+/** Assigned data with fewer containers than this, none of them wider, is searched at every read. */
+const SMALL = 64
 
-/** For each assigned object, how many more reads may go by before it is searched again. */
-const credit = new Map<object, number>()
+/** For larger data: how many more reads may go by before it is searched again. */
+const skips = new Map<object, number>()
 
-const cachedResults = new WeakSet<object>()
+/** Editable copies, each with the current snapshot that it was made from. */
+const originals = new WeakMap<object, object>()
 
-/** Protects a computed value, or a part of one, from an action that assigns it and then edits it. */
-export function markCached(result: object): void {
-  // After a write, a result lasts only for this action, and may hold objects that it assigned.
-  if (!transaction.writes.length) cachedResults.add(result)
+/** One search of an assigned object. */
+interface Search {
+  readonly toDraft: ToDraft
+  readonly seen: Set<unknown>
+  slots: number
+  widest: number
 }
 
 /**
  * Readies an assigned object for being read back through the draft. It stays itself, as in plain
  * JavaScript. But what must not be edited in place is exchanged, at any depth: objects of this
- * store for their drafts, and frozen objects, old snapshots and computed values for copies.
+ * store for their drafts, and frozen objects, snapshots and computed values for copies.
  */
 export function makeEditable(value: object, toDraft: ToDraft): unknown {
   // Edits to the object go unseen, so it is searched again and again, as often as its size allows.
-  const left = credit.get(value)
+  const left = skips.get(value)
   if (left) {
-    credit.set(value, left - 1)
+    skips.set(value, left - 1)
     return value
   }
-  const seen = new Set<unknown>()
-  const editable = exchange(value, toDraft, seen)
-  if (!credit.size) transaction.cleanups.push(() => credit.clear())
-  credit.set(value, seen.size >> 6)
+  const search: Search = { toDraft, seen: new Set(), slots: 0, widest: 0 }
+  const editable = exchange(value, search)
+  if (search.seen.size >= SMALL || search.widest >= SMALL) {
+    if (!skips.size) transaction.cleanups.push(() => skips.clear())
+    skips.set(value, search.slots >> 1)
+  }
   return editable
 }
 
-function exchange(value: unknown, toDraft: ToDraft, seen: Set<unknown>): unknown {
-  const kind = kindOf(value)
-  if (!kind || seen.has(value)) return value
-  const data = value as object
+function exchange(value: unknown, search: Search): unknown {
+  if (!isObject(value) || search.seen.has(value)) return value
   if (
-    handlerOf(data) ||
-    isSnapshot(data) ||
-    cachedResults.has(data) ||
-    !Object.isExtensible(data)
+    handlerOf(value) ||
+    isSnapshot(value) ||
+    cachedSizes.has(value) ||
+    !Object.isExtensible(value)
   ) {
-    return thaw(data, toDraft, [])
+    return thaw(value, search.toDraft, [])
   }
-  seen.add(data)
-  if (kind === SET) return data
+  const kind = kindOf(value)
+  if (!kind || kind === SET) return value
+  search.seen.add(value)
 
-  const container: Container = { kind, data }
-  let originals: Map<unknown, unknown> | undefined
-  for (const key of placesOf(container)) {
+  const container: Container = { kind, data: value }
+  const keys = placesOf(container)
+  search.slots += keys.length
+  search.widest = Math.max(search.widest, keys.length)
+  let taken: Map<unknown, unknown> | undefined
+  for (const key of keys) {
     const child = getSlot(container, key)
-    const editable = exchange(child, toDraft, seen)
+    const editable = exchange(child, search)
     if (Object.is(editable, child)) continue
-    ;(originals ??= new Map()).set(editable, child)
+    ;(taken ??= new Map()).set(editable, child)
     putSlot(container, key, editable)
   }
-  if (originals) transaction.cleanups.push(() => giveBack(container, originals))
-  return data
+  if (taken) transaction.cleanups.push(() => giveBack(container, taken))
+  return value
 }
 
 /** The object is its owner's, so it gets its own contents back when the action ends. */
-function giveBack(container: Container, originals: Map<unknown, unknown>): void {
+function giveBack(container: Container, taken: Map<unknown, unknown>): void {
   if (Object.isFrozen(container.data)) return
   for (const key of placesOf(container)) {
-    const original = originals.get(getSlot(container, key))
+    const original = taken.get(getSlot(container, key))
     if (original) putSlot(container, key, original)
   }
 }
 
-function thaw(value: unknown, toDraft: ToDraft | undefined, ancestors: unknown[]): unknown {
+function thaw(value: unknown, toDraft: ToDraft, ancestors: unknown[]): unknown {
+  const node = nodeOf(value)
+  const isValue = isSnapshot(value)
+  // A snapshot is a value. It may stand for its object only if no other way leads there.
+  const draft = (!isValue || isOutOfReach(node)) && toDraft(node)
+  if (draft) return draft
   const kind = kindOf(value)
   // A cycle is left for the commit to refuse.
   if (!kind || ancestors.includes(value)) return value
-  const draft = toDraft?.(nodeOf(value))
-  if (draft) return draft
-  // An old snapshot is plain data all through, even where it shares parts with the present.
-  const inner = isSnapshot(value) || handlerOf(value) ? undefined : toDraft
-  return mapValues(value as object, kind, (child) => thaw(child, inner, [...ancestors, value]))
+  const path = [...ancestors, value]
+  const copy = mapValues(value as object, kind, (child) => thaw(child, toDraft, path))
+  if (node && isValue) originals.set(copy, value as object)
+  return copy
+}
+
+/** Whether the action overwrote a node, or one above it, without ever holding it. */
+function isOutOfReach(node: Node | undefined): boolean {
+  for (; node && !hasDraft(node); node = node.parent) {
+    if (node.overwritten === transaction.epoch) return true
+  }
+  return false
+}
+
+/** A copy of a snapshot that was not edited after all is that snapshot, and keeps its identity. */
+export function originalOf(value: object): object {
+  const original = originals.get(value)
+  return original && sameData(value, original) ? original : value
 }

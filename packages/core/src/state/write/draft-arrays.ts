@@ -1,19 +1,19 @@
 import { sameItems } from '../../data/equality.js'
 import { isObject, type Dictionary } from '../../data/kinds.js'
-import { DEV } from '../../dev.js'
-import { arrayMethod, asMethod, type Method } from '../read/arrays.js'
-import type { View } from '../read/view.js'
+import { arrayMethod } from '../read/arrays.js'
+import { asMethod, type Access, type Method } from '../read/methods.js'
 import { takeSnapshot } from '../snapshot/snapshot.js'
 import { SnapshotMark } from '../tree/identity.js'
 import { ABSENT, Node, sizeOf, slotError } from '../tree/node.js'
-import { transaction, reorderSlots, spliceSlots, writeSlot } from './undo-log.js'
+import { noteAssigned } from './savepoint.js'
+import { hasDraft, reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
 type Compare = (a: unknown, b: unknown) => number
 type Predicate = (item: unknown, index: number, array: object) => unknown
 
 const WRITING_COMPARATOR = 'has a comparator that writes. Write before sorting.'
 
-function splice(handler: View, start: number, count: number, items: unknown[]): unknown[] {
+function splice(handler: Access, start: number, count: number, items: unknown[]): unknown[] {
   const size = sizeOf(handler.node)
   start = Math.trunc(start) || 0
   start = start < 0 ? Math.max(size + start, 0) : Math.min(start, size)
@@ -23,15 +23,11 @@ function splice(handler: View, start: number, count: number, items: unknown[]): 
   return removed
 }
 
-function hasDraft(node: Node): boolean {
-  return (node.draft as { turn?: number } | undefined)?.turn === transaction.turn
-}
-
 /**
  * Comparing through proxies is many times slower, so the comparator sees a row's snapshot, unless
  * the action has changed that row or holds its draft.
  */
-function sortedSlots(handler: View, compare: Compare | undefined): unknown[] {
+function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
   const slots = handler.slots()
   /** The slots behind each item that is an object but no snapshot. */
   const behind = new Map<unknown, unknown[]>()
@@ -87,7 +83,7 @@ const mutators: Dictionary<Method> = {
     try {
       reorderSlots(handler.node, sortedSlots(handler, compare))
     } catch (error) {
-      if (DEV && process.env.NODE_ENV !== 'production' && isFrozenWrite(error)) {
+      if (isFrozenWrite(error)) {
         throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
       }
       throw error
@@ -96,11 +92,15 @@ const mutators: Dictionary<Method> = {
   },
 }
 
-function isFrozenWrite(error: unknown): boolean {
-  return error instanceof TypeError && /read.?only|not extensible/.test(error.message)
+/** Whether an engine refused a write to a frozen object. */
+export function isFrozenWrite(error: unknown): boolean {
+  return (
+    error instanceof TypeError &&
+    /read.?only|not extensible|delete property|non-configurable/.test(error.message)
+  )
 }
 
-function findIndex(handler: View, [matches, self]: unknown[]): number {
+function findIndex(handler: Access, [matches, self]: unknown[]): number {
   return handler
     .slots()
     .findIndex((_, index) =>
@@ -108,22 +108,31 @@ function findIndex(handler: View, [matches, self]: unknown[]): number {
     )
 }
 
+function find(handler: Access, args: unknown[]): unknown {
+  const index = findIndex(handler, args)
+  return index < 0 ? undefined : handler.at(index)
+}
+
+const methods = new Map<string | symbol, unknown>()
+
 /** An array method for drafts. */
 export function draftArrayMethod(key: string | symbol): unknown {
+  let method = methods.get(key)
+  if (!method && (method = methodFor(key))) methods.set(key, method)
+  return method
+}
+
+function methodFor(key: string | symbol): unknown {
   if (Object.hasOwn(mutators, key)) {
     return asMethod((handler, args) => {
       handler.allowWrite(`${key as string}()`)
+      args.forEach(noteAssigned)
       return mutators[key]!(handler, args)
     })
   }
   if (key === 'findIndex') return asMethod(findIndex)
-  if (key === 'find') {
-    return asMethod((handler, args) => {
-      const index = findIndex(handler, args)
-      return index < 0 ? undefined : handler.at(index)
-    })
-  }
+  if (key === 'find') return asMethod(find)
   // The rest go through the proxy, and so see the writes that their callbacks make.
-  const readsOnly = /^(filter|slice|includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
+  const readsOnly = /^(filter|includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
   return readsOnly ? arrayMethod(key) : (Array.prototype as unknown as Dictionary)[key]
 }

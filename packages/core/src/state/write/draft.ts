@@ -1,25 +1,41 @@
-import { ARRAY, MAP, OBJECT, kindOf, type Dictionary } from '../../data/kinds.js'
-import { translate, type Translation } from '../read/translate.js'
-import { View, toKey, viewOf } from '../read/view.js'
-import { handlerOf, nodeOf } from '../tree/identity.js'
-import { ABSENT, Node, getSlot, keysOf, sizeOf, slotError, type Derived } from '../tree/node.js'
-import { makeEditable, markCached } from './assigned.js'
+import { ARRAY, MAP, OBJECT, isObject, kindOf, type Dictionary } from '../../data/kinds.js'
+import { View, viewOf } from '../read/view.js'
+import { handlerOf, isLoose, nodeOf } from '../tree/identity.js'
+import {
+  ABSENT,
+  Node,
+  getSlot,
+  keysOf,
+  sizeOf,
+  slotError,
+  toPlain,
+  walkKeys,
+  type Derived,
+} from '../tree/node.js'
+import { makeEditable } from './assigned.js'
+import { backUp, restore, type Backups } from './backup.js'
+import { guardCached, resultForAction } from './cached.js'
 import { draftArrayMethod } from './draft-arrays.js'
-import { transaction, spliceSlots, writeSlot } from './undo-log.js'
+import { inheritedConstructor, noteConstructorWrite } from './constructor.js'
+import { noteAssigned, undoable } from './savepoint.js'
+import { hasDraft, log, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
-/** Computed values are made of views; read through a draft, they are made of drafts. */
-const toDrafts: Translation = {
-  state: (node) => ownDraft(node) ?? viewOf(node).proxy,
-  lookup:
-    (call) =>
-    (...args) =>
-      translate(call(...args.map(toKey)), toDrafts),
-  kept: markCached,
-}
+/** Stands in the undo log for a step that writes no slot. */
+const RELEASED = Symbol()
 
 /** A handler that writes, for the length of one transaction. Afterwards it reads like a view. */
 export class Draft extends View {
   readonly turn: number = transaction.turn
+  /** How many actions are running on this draft. */
+  actions = 0
+  /** The computed values of the mounted model whose former state this is. */
+  declare lost?: Map<PropertyKey, unknown>
+  /** For a `Map` or `Set`: its keys as they were first handed out, and those that are new. */
+  declare private members?: { readonly backups: Backups; readonly added: Set<unknown> }
+
+  constructor(node: Node) {
+    super(node, node.kind === ARRAY ? node.data : node)
+  }
 
   override handlerFor(node: Node): View {
     return this.turn === transaction.turn && isOwn(node) ? draftOf(node) : viewOf(node)
@@ -30,26 +46,46 @@ export class Draft extends View {
     if (this.turn !== transaction.turn || !kindOf(value)) return super.show(value)
     const editable = makeEditable(value as object, ownDraft)
     writeSlot(this.node, key, editable)
-    return editable
+    return undoable(editable)
   }
 
   override showKey(key: unknown): unknown {
+    if (this.turn === transaction.turn && isLoose(key)) {
+      const { backups, added } = this.watchMembers()
+      if (!added.has(key)) backUp(key, backups)
+      undoable(key)
+    }
     return ownDraft(handlerOf(key)?.node) ?? key
+  }
+
+  /** Keys and members are held by reference, so an edit would change every snapshot, unheard. */
+  private watchMembers(): NonNullable<Draft['members']> {
+    if (this.members) return this.members
+    const backups: Backups = new Map()
+    transaction.cleanups.push(() => restore(backups))
+    transaction.guards.push(() => {
+      if (!restore(backups)) return
+      throw slotError(
+        this.node,
+        '*',
+        'is a key or member, and was edited. Delete it and add a copy.',
+      )
+    })
+    return (this.members = { backups, added: new Set() })
   }
 
   override items(): unknown[] {
     return this.slots().map((value, index) => this.show(value, index))
   }
 
-  /** Follows additions and deletions while it runs, as the iterators of Map and Set do. */
-  override *keys(): Iterable<unknown> {
-    const { node } = this
-    if (node.kind < MAP) return yield* super.keys()
-    for (const [key, value] of node.data as Map<unknown, unknown>) if (value !== ABSENT) yield key
+  override keys(): Iterable<unknown> {
+    return this.node.kind < MAP || this.turn !== transaction.turn
+      ? super.keys()
+      : walkKeys(this.node)
   }
 
   override computed(derived: Derived): unknown {
-    return translate(derived.read(), toDrafts)
+    return resultForAction(derived.read(), ownDraft)
   }
 
   // Spreading a draft gives data only.
@@ -59,8 +95,11 @@ export class Draft extends View {
 
   override inherited(key: string | symbol): unknown {
     if (this.node.kind === ARRAY) return draftArrayMethod(key)
-    // So that `s.groups[name] ??= []` works for this name too, and no write reaches a prototype.
-    return key === 'constructor' ? undefined : super.inherited(key)
+    if (this.lost?.has(key)) {
+      throw slotError(this.node, key, 'is computed. Read it before assigning to the mounted model.')
+    }
+    const value = super.inherited(key)
+    return key === 'constructor' && value ? inheritedConstructor(value) : value
   }
 
   override allowWrite(key: unknown): void {
@@ -77,6 +116,9 @@ export class Draft extends View {
   override write(key: unknown, value: unknown): void {
     this.allowWrite(key)
     const { node } = this
+    if (key === 'constructor') noteConstructorWrite(value)
+    if (isObject(value)) noteAssigned(value)
+    if (isObject(key) && getSlot(node, key) === ABSENT) this.watchMembers().added.add(key)
     if (node.kind === ARRAY) writeItem(node, key, value)
     else if (node.model) writeMember(node, key as string, value)
     else writeSlot(node, key, value)
@@ -103,12 +145,34 @@ function writeMember(node: Node, key: string, value: unknown): void {
   if (kindOf(value) !== OBJECT) {
     throw slotError(node, key, 'is a mounted model. Assign it an object, or reset() it.')
   }
+  if (handlerOf(value)?.node === mounted) return
   // A mounted model keeps its node, so the new state is copied into it.
+  releaseDraft(mounted)
   for (const old of keysOf(mounted) as string[]) {
     const isMount = (getSlot(mounted, old) as Node | undefined)?.model
     if (!isMount && !Object.hasOwn(value as object, old)) writeSlot(mounted, old, ABSENT)
   }
   merge(mounted, value as Dictionary)
+}
+
+/**
+ * Before a mounted model takes new state, the draft that the action holds of it goes on with the
+ * old, as a variable would. The model's own running action keeps writing to the model.
+ */
+function releaseDraft(mounted: Node): void {
+  const draft = mounted.draft as Draft
+  if (!hasDraft(mounted) || draft.actions) return
+  const data = toPlain(mounted, (slot) => (slot instanceof Node ? draftOf(slot).proxy : slot))
+  const former = new Node(mounted.tree, OBJECT, data, undefined, transaction.turn)
+  const attach = (node: Node): void => {
+    node.draft = draft
+    draft.node = node
+    draft.lost = node === former ? mounted.model!.computed : undefined
+  }
+  mounted.draft = undefined
+  attach(former)
+  transaction.structural = true
+  log({ node: former, key: RELEASED, before: ABSENT, undo: () => attach(mounted) })
 }
 
 /** Writes each key of `partial` into a model's state, passing over computed values. */
@@ -134,5 +198,9 @@ function ownDraft(node: Node | undefined): object | undefined {
 
 /** An action's argument: an object of this store arrives as its draft. */
 export function toArgument(value: unknown): unknown {
+  if (!isObject(value)) return value
+  guardCached(value)
+  // It stays itself, even if it is too large to be backed up.
+  undoable(value)
   return ownDraft(nodeOf(value)) ?? value
 }

@@ -1,5 +1,5 @@
-import { sameItems } from '../../data/equality.js'
-import { isDate, symbolsOf } from '../../data/kinds.js'
+import { sameDate, sameItems } from '../../data/equality.js'
+import { symbolsOf } from '../../data/kinds.js'
 import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from '../tree/node.js'
 import { forEachSlot, transaction, type Write } from './undo-log.js'
 
@@ -18,7 +18,7 @@ function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
     if (!comparable || isAttached(old) || !keepContents(value, old)) return false
     forEachObject(old, (child) => child instanceof Node && (child.parent = old))
     old.parent = holder
-  } else if (!isDate(value) || !isDate(old) || !Object.is(+value, +old)) {
+  } else if (!sameDate(value, old)) {
     return false
   }
   putSlot(holder, key, old)
@@ -30,6 +30,7 @@ function keepContents(fresh: Node, old: Node): boolean {
   let equal = true
   for (const key of keys) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
   if (!equal || !sameItems(keys, placesOf(old))) return false
+  if (Object.getPrototypeOf(fresh.data) !== Object.getPrototypeOf(old.data)) return false
   const isSame = (key: symbol): boolean => Object.is(getSlot(fresh, key), getSlot(old, key))
   return symbolsOf(fresh.data).every(isSame) && symbolsOf(old.data).every(isSame)
 }

@@ -1,6 +1,8 @@
-import { ARRAY, OBJECT, SET, isDate, isObject, kindOf, type Kind } from '../../data/kinds.js'
+import { shallowCopy } from '../../data/copy.js'
+import { MAP, OBJECT, SET, isDate, isObject, kindOf, type Kind } from '../../data/kinds.js'
 import { toKey } from '../read/view.js'
 import { lockedDate } from '../tree/dates.js'
+import { GETTER, derivedKey } from '../tree/getters.js'
 import { nodeOf } from '../tree/identity.js'
 import {
   CYCLE,
@@ -17,6 +19,7 @@ import {
   slotError,
   toPlain,
 } from '../tree/node.js'
+import { originalOf } from './assigned.js'
 import { keepEqual } from './keep-equal.js'
 import { forEachSlot, transaction, log, undo, type Write } from './undo-log.js'
 
@@ -40,6 +43,8 @@ class Normalizer {
   /** Nodes that the action took out of their slots, and the parents that they had. */
   readonly released = new Map<Node, Node>()
   private readonly moves: [Node, Node | undefined][] = []
+  /** Nodes that had left the tree when a better claim took something out of them. */
+  private readonly robbed = new Set<Node>()
   private readonly waiting: Claim[] = []
   private readonly duplicates: Claim[] = []
   /** The containers being copied, outermost first. */
@@ -103,7 +108,7 @@ class Normalizer {
     former?: Node,
     old?: unknown,
   ): void {
-    const known = nodeOf(value)
+    const known = nodeOf(former ? originalOf(value) : value)
     if (former && known?.tree === holder.tree && !known.dead) {
       const claim = { holder, key, node: known, depth }
       const stays = (known.parent ?? this.released.get(known)) === former && !isAttached(known)
@@ -120,8 +125,11 @@ class Normalizer {
       throw slotError(holder, key, CYCLE)
     }
     checkDepth(holder, key, depth)
+    const getter = kind === OBJECT && !known && derivedKey(value)
+    if (getter) throw slotError(holder, `${String(key)}.${getter}`, GETTER)
     const data = copyData(kind, known ? toPlain(known, (slot) => slot) : value)
     const node = new Node(holder.tree, kind, data, holder, transaction.turn)
+    node.depth = depth
     putSlot(holder, key, node)
 
     const replaced = old instanceof Node && old.kind === kind ? old : undefined
@@ -141,6 +149,7 @@ class Normalizer {
   }
 
   private grant({ holder, key, node, depth }: Claim): void {
+    for (let above = node.parent; above; above = above.parent) this.robbed.add(above)
     this.move(node, holder)
     putSlot(holder, key, node)
     this.revisit(holder, key, node, depth)
@@ -149,6 +158,14 @@ class Normalizer {
   /** Normalizes the inside of a node that moved. */
   private revisit(holder: Node, key: unknown, node: Node, depth: number): void {
     checkDepth(holder, key, depth)
+    // A subtree that is only kept, as by a spread, is not walked.
+    const isSound =
+      depth <= node.depth && node.touched !== transaction.turn && !this.robbed.has(node)
+    if (!isSound) this.revisitChildren(node, depth)
+    node.depth = depth
+  }
+
+  private revisitChildren(node: Node, depth: number): void {
     forEachObject(node, (child, at) => {
       if (!(child instanceof Node)) {
         this.place(node, at, child, depth + 1, node)
@@ -172,8 +189,7 @@ function checkDepth(holder: Node, key: unknown, depth: number): void {
 }
 
 function copyData(kind: Kind, source: object): object {
-  if (kind === OBJECT) return { ...source }
-  if (kind === ARRAY) return [...(source as unknown[])]
+  if (kind < MAP) return shallowCopy(source, kind)
   const entries = (source as Map<unknown, unknown>).entries()
   return new Map(Array.from(entries, ([key, value]) => [toKey(key), kind === SET || value]))
 }
@@ -201,7 +217,7 @@ export function normalize(changes: Write[]): void {
 /** Makes a tree from a copy of `state`. */
 export function createTree(name: string, state: object): Tree {
   const tree = new Tree(name)
-  const root = (tree.root = new Node(tree, OBJECT, { ...state }))
+  const root = (tree.root = new Node(tree, OBJECT, shallowCopy(state, OBJECT)))
   const normalizer = new Normalizer([])
   for (const [key, value] of Object.entries(root.data)) {
     if (isObject(value)) normalizer.place(root, key, value, 1)

@@ -1,8 +1,19 @@
 import { sameItems } from '../../data/equality.js'
 import { ARRAY } from '../../data/kinds.js'
-import { dropSignal, signalAt } from '../read/tracking.js'
+import { dropSignal, signalAt, trackedKeys } from '../read/tracking.js'
 import { expire, expireRow, spliceRows } from '../snapshot/rows.js'
-import { ABSENT, DEEP, KEYS, SLOTS, getSlot, keysOf, removeSlot, type Node } from '../tree/node.js'
+import {
+  ABSENT,
+  DEEP,
+  KEYS,
+  SLOTS,
+  getSlot,
+  keysOf,
+  movedKeys,
+  putSlot,
+  removeSlot,
+  type Node,
+} from '../tree/node.js'
 import { transaction, type Write } from './undo-log.js'
 
 /** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
@@ -20,7 +31,7 @@ export function publish({ node, key, before, span }: Write): boolean {
   const changed = span
     ? publishRearranged(node, before as unknown[], ...span)
     : key === KEYS
-      ? publishOrder(node, before as unknown[])
+      ? publishOrder(node)
       : publishSlot(node, key, before)
   if (!changed) return false
 
@@ -46,11 +57,25 @@ function publishSlot(node: Node, key: unknown, before: unknown): boolean {
   return true
 }
 
-function publishOrder(node: Node, before: unknown[]): boolean {
-  const kept = before.filter((key) => getSlot(node, key) !== ABSENT)
-  if (sameItems(kept, keysOf(node))) return false
-  ping(node, KEYS)
-  return true
+/** Carries out the moves that the action noted. */
+function publishOrder(node: Node): boolean {
+  const { moved, newest } = node
+  if (!moved) return false
+  const keys = movedKeys(moved).filter((key) => getSlot(node, key) !== ABSENT)
+  // Listing all keys is the last resort, since a cache may move one key in every action.
+  const isKnown = newest !== undefined && getSlot(node, newest) !== ABSENT
+  const changed =
+    isKnown && (keys.length === 1 || !keys.includes(newest))
+      ? keys.some((key) => !Object.is(key, newest))
+      : !sameItems(keysOf(node), keysOf({ kind: node.kind, data: node.data }))
+  node.moved = undefined
+  for (const key of keys) {
+    const value = getSlot(node, key)
+    removeSlot(node, key)
+    putSlot(node, (node.newest = key), value)
+  }
+  if (changed) ping(node, KEYS)
+  return changed
 }
 
 function publishRearranged(array: Node, before: unknown[], start: number, end: number): boolean {
@@ -60,7 +85,7 @@ function publishRearranged(array: Node, before: unknown[], start: number, end: n
   if (before.length !== after.length) ping(array, KEYS)
   // The watched indexes are often far fewer than the items that moved.
   const old = { kind: ARRAY, data: before } as const
-  for (const key of [array.firstKey, ...(array.signals?.keys() ?? [])]) {
+  for (const key of trackedKeys(array)) {
     if (typeof key !== 'number' || Object.is(getSlot(old, key), getSlot(array, key))) continue
     ping(array, key)
     if (key >= after.length) dropSignal(array, key)

@@ -69,7 +69,19 @@ function mergeObject(target: Dictionary, next: Dictionary, merge: Merge): void {
     if (handler?.node.model?.computed.has(name)) continue
     const had = Object.hasOwn(target, name)
     const value = had ? merge(target[name], next[name]) : next[name]
-    if (!had || value !== target[name]) setOwn(target, name, value)
+    if (!had || !Object.is(value, target[name])) setOwn(target, name, value)
+  }
+  // A model's keys keep their order, since a mounted model cannot be deleted.
+  if (!handler?.node.model) reorder(target, Object.keys(next))
+}
+
+function reorder(target: Dictionary, names: string[]): void {
+  const present = Object.keys(target)
+  const first = names.findIndex((name, index) => name !== present[index])
+  for (const name of first < 0 ? [] : names.slice(first)) {
+    const value = target[name]
+    delete target[name]
+    setOwn(target, name, value)
   }
 }
 

@@ -1,41 +1,88 @@
 import { OBJECT, isPromise, kindOf, type Dictionary } from '../../data/kinds.js'
+import { DEV } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
-import type { Node, Tree } from '../tree/node.js'
+import { handlerOf, nodeOf } from '../tree/identity.js'
+import { getSlot, type Node, type Tree } from '../tree/node.js'
+import { withConstructor } from './constructor.js'
+import { isFrozenWrite } from './draft-arrays.js'
 import { draftOf, merge, toArgument } from './draft.js'
 import { normalize } from './normalize.js'
 import { publish } from './publish.js'
-import { transaction, netWrites, rollBack, uncommitted } from './undo-log.js'
+import { netWrites, rollBack, transaction, uncommitted } from './undo-log.js'
+
+export { savepoint } from './savepoint.js'
 
 /** The body of an action. */
 export type Recipe = (draft: never, ...args: never[]) => unknown
 
 /** Runs a recipe on a node's draft, inside a transaction. */
 export function apply(node: Node, recipe: Recipe, args: unknown[], name: string): void {
+  withConstructor(node, () => runRecipe(node, recipe, args, name))
+}
+
+function runRecipe(node: Node, recipe: Recipe, args: unknown[], name: string): void {
   const { attempts } = transaction
-  const result = recipe(draftOf(node).proxy as never, ...(args.map(toArgument) as never[]))
+  const draft = draftOf(node)
+  const given = args.map(toArgument)
+  let result: unknown
+  draft.actions++
+  try {
+    result = recipe(draft.proxy as never, ...(given as never[]))
+  } catch (cause) {
+    if (!isFrozenWrite(cause)) throw cause
+    const problem = `wrote to a snapshot or a frozen object. Find it in the draft, by its id. (${cause})`
+    throw actionError(node, name, problem, { cause })
+  } finally {
+    draft.actions--
+  }
   if (result === undefined) return
   if (isPromise(result)) {
     // Its later writes will fail, and this error already says why.
     result.then(undefined, () => {})
-    throw new DuettoError(
-      node.tree.name,
-      `The action "${name}" returned a promise. Actions are synchronous: move it to .thunks().`,
+    throw actionError(
+      node,
+      name,
+      'returned a promise. Actions are synchronous: move it to .thunks().',
     )
   }
-  if (attempts === transaction.attempts && kindOf(result) === OBJECT)
+  if (kindOf(result) !== OBJECT) return
+  const returned = handlerOf(result)?.node
+  if (attempts !== transaction.attempts) {
+    if (
+      DEV &&
+      process.env.NODE_ENV !== 'production' &&
+      !returned &&
+      isLost(node, result as Dictionary)
+    ) {
+      const problem = 'both wrote to its draft and returned state, which is ignored. Do only one.'
+      console.warn(actionError(node, name, problem).message)
+    }
+  } else if (returned?.tree === node.tree && returned !== node && !given.includes(result)) {
+    throw actionError(
+      node,
+      name,
+      'returned a part of the state. Use braces, or return { ...part } to merge it.',
+    )
+  } else {
     merge(node, result as Dictionary)
+  }
 }
 
-/** Runs part of the transaction under way. If it throws, only its own writes are undone. */
-export function savepoint(run: () => void): void {
-  const { length } = transaction.writes
-  transaction.ordered = undefined
-  try {
-    run()
-  } catch (error) {
-    rollBack(length)
-    throw error
+function actionError(node: Node, name: string, problem: string, options?: ErrorOptions): Error {
+  return new DuettoError(node.tree.name, `The action "${name}" ${problem}`, options)
+}
+
+/** Whether an ignored result says anything new. `(s) => (s.user = { … })` returns what it wrote. */
+function isLost(node: Node, result: Dictionary): boolean {
+  const isSlot = (at: Node, key: unknown, value: unknown): boolean => {
+    const slot = getSlot(at, key)
+    return Object.is(nodeOf(slot) ?? slot, nodeOf(value) ?? value)
   }
+  const wasWritten = transaction.writes.some(
+    ({ node: at, key, before }) =>
+      before === result || (typeof key !== 'symbol' && isSlot(at, key, result)),
+  )
+  return !wasWritten && Object.keys(result).some((key) => !isSlot(node, key, result[key]))
 }
 
 /**
@@ -51,6 +98,7 @@ export function transact(
   transaction.turn++
   try {
     run()
+    for (const guard of transaction.guards) guard()
     if (transaction.writes.length) for (const check of checks) check()
     // This also throws if preact has had enough of a runaway, while there is time to roll back.
     uncommitted.value = transaction.turn
@@ -75,7 +123,10 @@ function commit(tree: Tree): boolean {
 }
 
 function end(): void {
-  transaction.tree = transaction.ordered = undefined
+  transaction.tree = undefined
+  if (transaction.guards.length) transaction.guards = []
+  transaction.epoch++
+  transaction.revision++
   transaction.structural = false
   transaction.writes = []
   transaction.turn++

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals-core'
-import { ARRAY, isObject } from '../../data/kinds.js'
+import { ARRAY, OBJECT, isObject, toIndex } from '../../data/kinds.js'
 import {
   ABSENT,
   KEYS,
@@ -7,7 +7,6 @@ import {
   SLOTS,
   getSlot,
   hasPlace,
-  placesOf,
   putSlot,
   removeSlot,
   type Tree,
@@ -15,8 +14,8 @@ import {
 
 /**
  * One step of the undo log. Most name a slot and what it held. Two kinds bring their own `undo`:
- * `SLOTS`, an array rearranged, with the items taken out as `before`; and `KEYS`, keys reordered,
- * with their old order as `before`.
+ * `SLOTS`, an array rearranged, with the items taken out as `before`; and `KEYS`, a key sent to
+ * the end.
  */
 export interface Write {
   readonly node: Node
@@ -42,14 +41,21 @@ export const transaction = {
   revision: 0,
   /** Whether any object was assigned or removed, so that the commit has a tree to rebuild. */
   structural: false,
-  /** The node whose key order is already logged since the last savepoint. */
-  ordered: undefined as Node | undefined,
+  /** Moves whenever the log is cut short. */
+  epoch: 0,
+  /** What must hold for the transaction to commit. Each throws if it does not. */
+  guards: [] as (() => void)[],
   /** What to do when the transaction ends, either way. */
   cleanups: [] as (() => void)[],
 }
 
 /** Whoever caches what it read in mid-action depends on this, and so looks again afterwards. */
 export const uncommitted = signal(0)
+
+/** Whether the running action has been handed a node's draft. */
+export function hasDraft(node: Node): boolean {
+  return node.draft?.turn === transaction.turn
+}
 
 export function log(write: Write): void {
   transaction.writes.push(write)
@@ -64,29 +70,29 @@ export function writeSlot(node: Node, key: unknown, value: unknown): void {
   const before = getSlot(node, key)
   if (Object.is(before, value)) return
   if (isObject(value) || isObject(before)) transaction.structural = true
-  if (before === ABSENT && node.kind !== ARRAY && hasPlace(node, key)) {
-    // A key that is deleted and set again moves to the end.
-    logKeyOrder(node)
-    removeSlot(node, key)
-    log({ node, key, before, undo: (target) => putSlot(target, key, ABSENT) })
-  } else {
-    log({ node, key, before })
+  if (before instanceof Node) before.overwritten = transaction.epoch
+  const isNew = before === ABSENT && node.kind !== ARRAY
+  const fillsGap = isNew && hasPlace(node, key)
+  // An object sorts its indexes by itself.
+  if (isNew && (node.kind !== OBJECT || (typeof key === 'string' && toIndex(key) < 0))) {
+    if (fillsGap || node.moved) moveToEnd(node, key)
+    else node.newest = key
   }
+  log({ node, key, before, undo: fillsGap ? (target) => putSlot(target, key, ABSENT) : undefined })
   putSlot(node, key, value)
 }
 
-function logKeyOrder(node: Node): void {
-  if (transaction.ordered === node) return
-  transaction.ordered = node
-  const before = placesOf(node)
-  const restore = (target: Node): void => {
-    for (const key of before) {
-      const value = getSlot(target, key)
-      removeSlot(target, key)
-      putSlot(target, key, value)
-    }
+/** Putting a key back in its old place would take a copy of all keys, so the move is only noted. */
+function moveToEnd(node: Node, key: unknown): void {
+  const { keys, at } = (node.moved ??= { keys: [] as unknown[], at: new Map() })
+  const earlier = at.get(key)
+  at.set(key, keys.push(key) - 1)
+  const forget = (): void => {
+    keys.pop()
+    at.set(key, earlier)
+    if (!keys.length) node.moved = undefined
   }
-  log({ node, key: KEYS, before, undo: restore })
+  log({ node, key: KEYS, before: undefined, undo: forget })
 }
 
 /** Splices an array, undoably, and returns what was taken out. */
@@ -105,11 +111,11 @@ export function spliceSlots(node: Node, start: number, count: number, items: unk
 /** Puts an array's slots in a new order, undoably. */
 export function reorderSlots(node: Node, reordered: unknown[]): void {
   const before = (node.data as unknown[]).slice()
-  overwrite(node.data as unknown[], reordered)
-  logRearranged(node, [], (data) => overwrite(data, before))
+  setItems(node.data as unknown[], reordered)
+  logRearranged(node, [], (data) => setItems(data, before))
 }
 
-function overwrite(target: unknown[], items: unknown[]): void {
+function setItems(target: unknown[], items: unknown[]): void {
   for (let index = 0; index < items.length; index++) target[index] = items[index]
 }
 
@@ -127,7 +133,7 @@ export function undo(write: Write, target: Node = write.node): void {
 export function rollBack(savepoint: number): void {
   while (transaction.writes.length > savepoint) undo(transaction.writes.pop()!)
   transaction.revision++
-  transaction.ordered = undefined
+  transaction.epoch++
 }
 
 /**

@@ -1,0 +1,26 @@
+import { handlerOf } from '../tree/identity.js'
+import type { Handler } from '../tree/node.js'
+
+/** A view, a draft or a mirror, as far as the methods of arrays, Maps and Sets need to know it. */
+export interface Access extends Handler {
+  slot(key: unknown): unknown
+  slots(): unknown[]
+  keys(): Iterable<unknown>
+  size(): number
+  at(key: unknown): unknown
+  items(): unknown[]
+  showKey(key: unknown): unknown
+  toKey(key: unknown): unknown
+  allowWrite(key: unknown): void
+  write(key: unknown, value: unknown): void
+}
+
+export type Method = (handler: Access, args: never[]) => unknown
+export type Native = (...args: unknown[]) => unknown
+
+/** Turns a function of a handler into a method of its proxy. */
+export function asMethod(run: Method): Native {
+  return function (this: unknown, ...args) {
+    return run(handlerOf(this) as Access, args as never[])
+  }
+}

@@ -1,0 +1,33 @@
+export const GETTER = 'is a getter, and would go stale. Use .computed().'
+
+type Getter = (this: unknown) => unknown
+const { __lookupGetter__: getterAt } = Object.prototype as unknown as {
+  __lookupGetter__(this: object, key: string): Getter | undefined
+}
+
+/**
+ * The key of a getter that works its value out from the object's other keys. Any other getter, as
+ * in a framework's props, only stands for a value, and is read once.
+ * @param anyGetter Counts those too.
+ */
+export function derivedKey(data: object, anyGetter = false): string | undefined {
+  for (const key in data) {
+    const getter = getterAt.call(data, key)
+    if (getter && (anyGetter || readsSibling(data, getter))) return key
+  }
+  return undefined
+}
+
+function readsSibling(data: object, getter: Getter): boolean {
+  let found = false
+  const get = (_target: object, key: string | symbol): unknown => {
+    found ||= typeof key === 'string' && {}.propertyIsEnumerable.call(data, key)
+    return Reflect.get(data, key)
+  }
+  try {
+    getter.call(new Proxy({}, { get }))
+  } catch {
+    // The copy reads it again, on the object itself.
+  }
+  return found
+}
