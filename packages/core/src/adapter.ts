@@ -15,9 +15,10 @@ export { SelectionReader } from './bindings/rerender/selection-reader.js'
 export { createReader } from './bindings/rerender/store-reader.js'
 export { STORE, isStore } from './store/source.js'
 export { hydrationStore } from './bindings/hydration.js'
-export { setterOf, statusAt } from './bindings/members.js'
+export { numberReader, setterOf, statusAt, valueAt } from './bindings/members.js'
 
 export {
+  borrowScope,
   connectStore,
   keepForHydration,
   prepareScope,
@@ -26,6 +27,7 @@ export {
   startStore,
   type OwnedScope,
 } from './scope/scope.js'
+export { warnOfChangedInput } from './scope/input.js'
 export { createServiceReader } from './bindings/rerender/service-reader.js'
 
 export * from './pipeline/adapter.js'

@@ -5,6 +5,8 @@ import { createContext, useContext, useMemo, useSyncExternalStore, type Context 
 /** The scope, in a box that is replaced when its entries change, so that readers look again. */
 export interface Provided {
   readonly scope: Scope
+  /** What was found in it. A render that has yet to commit may have put other stores in the scope. */
+  readonly found: WeakMap<object, AnyStore>
 }
 
 export const ScopeContext: Context<Provided | undefined> = /* @__PURE__ */ createContext<
@@ -17,14 +19,23 @@ export function useOptionalScope(): Scope | undefined {
 
 /** The scope of the nearest `Provider`. Hand it to another root's `Provider` to share its stores. */
 export function useScope(): Scope {
-  const scope = useOptionalScope()
+  return required(useOptionalScope(), 'useScope')
+}
+
+export function required(scope: Scope | undefined, hook: string): Scope {
   if (scope) return scope
-  throw new DuettoError('useScope', 'There is no provider. Wrap the tree in a <Provider>.')
+  throw new DuettoError(hook, 'There is no provider. Wrap the tree in a <Provider>.')
 }
 
 /** The store of a model, from the nearest `Provider`. A store is its own answer. */
 export function useSource(source: Source): AnyStore {
-  return resolve(useOptionalScope(), source) as AnyStore
+  const provided = useContext(ScopeContext)
+  let store = provided?.found.get(source)
+  if (!store) {
+    store = resolve(provided?.scope, source) as AnyStore
+    provided?.found.set(source, store)
+  }
+  return store
 }
 
 /** The nearest value of a service, or its fallback. The component follows it when it changes. */

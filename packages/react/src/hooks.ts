@@ -2,23 +2,30 @@ import type {
   ActionsOf,
   AnyStore,
   FieldKey,
+  FieldPath,
+  FieldSetter,
+  FieldValue,
   SetterOf,
   Source,
   StateOf,
   StatusOf,
   StoreOf,
+  ThunkKey,
   ThunkName,
 } from 'duetto'
 import {
   SelectionReader,
   createReader,
   hydrationStore,
+  numberReader,
+  resolve,
   setterOf,
   statusAt,
+  valueAt,
   type Reader,
 } from 'duetto/adapter'
 import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react'
-import { useSource } from './context.js'
+import { required, useOptionalScope, useSource } from './context.js'
 
 /** Subscribes to a reader of a store. A hydrating render reads the state that the server had. */
 function useReader<S extends AnyStore, T>(
@@ -77,6 +84,16 @@ export function useSelector<M extends Source, T>(
 }
 
 /**
+ * A value at any depth of the state, and its setter. Setting it is one action.
+ *
+ * @example
+ * const [city, setCity] = useField(profile, ['address', 'city'])
+ */
+export function useField<M extends Source, const Path extends readonly (string | number)[]>(
+  source: M,
+  path: Path extends FieldPath<M, Path> ? Path : FieldPath<M, Path>,
+): [value: FieldValue<M, Path>, set: FieldSetter<M, Path>]
+/**
  * One state key and its setter, in the manner of `useState`.
  *
  * @example
@@ -85,16 +102,17 @@ export function useSelector<M extends Source, T>(
 export function useField<M extends Source, K extends FieldKey<M>>(
   source: M,
   key: K,
-): [value: StateOf<M>[K], set: SetterOf<M, K>] {
-  const value = useSelector(
-    source,
-    useCallback((state: StateOf<M>) => state[key], [key]),
-  )
-  return [value, setterOf(useSource(source), key) as SetterOf<M, K>]
+): [value: StateOf<M>[K], set: SetterOf<M, K>]
+export function useField(source: Source, field: string | readonly (string | number)[]): unknown {
+  const store = useSource(source)
+  // A path is most often written inline.
+  const id = JSON.stringify(field)
+  const select = useCallback((state: object) => valueAt(state, field), [id])
+  return [useSelector(store, select), useMemo(() => setterOf(store, field), [store, id])]
 }
 
 /**
- * The status of a thunk. A mounted model's thunk has a dotted name.
+ * The status of a thunk, or of one of its keys. A mounted model's thunk has a dotted name.
  *
  * @example
  * const { stage } = useStatus(cart, 'checkout')
@@ -102,12 +120,27 @@ export function useField<M extends Source, K extends FieldKey<M>>(
 export function useStatus<M extends Source, N extends ThunkName<M>>(
   source: M,
   thunkName: N,
+  key?: ThunkKey,
 ): StatusOf<M, N> {
   const select = useCallback(
-    (_state: unknown, store: unknown) => statusAt(store as AnyStore, thunkName),
-    [thunkName],
+    (_state: unknown, store: unknown) => statusAt(store as AnyStore, thunkName, key),
+    [thunkName, key],
   )
   return useSelector(source, select) as StatusOf<M, N>
+}
+
+/**
+ * The count of thunk runs under way in a model's store, or else in the stores of the nearest
+ * `Provider`. It is 0 on a server, and so while hydrating.
+ *
+ * @example
+ * const busy = usePending() > 0
+ */
+export function usePending(source?: Source): number {
+  const scope = useOptionalScope()
+  const counter = source ? (resolve(scope, source) as AnyStore) : required(scope, 'usePending')
+  const { subscribe, get } = useMemo(() => numberReader(() => counter.pending), [counter])
+  return useSyncExternalStore(subscribe, get, () => 0)
 }
 
 /** A model's actions. They keep their identity, and never make the component render again. */

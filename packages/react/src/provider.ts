@@ -1,5 +1,5 @@
 import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
-import { keepForHydration, prepareScope, type OwnedScope } from 'duetto/adapter'
+import { borrowScope, keepForHydration, numberReader, prepareScope, type OwnedScope } from 'duetto/adapter'
 import {
   createElement,
   forwardRef,
@@ -25,6 +25,8 @@ export interface ProviderProps {
   scope?: Scope | undefined
   /** Initial state by model name, as `scope.snapshot()` gives it. It is read once. */
   state?: ScopeSnapshot | undefined
+  /** As `state` at first; each later snapshot is brought in by `scope.load`, before the next paint. */
+  load?: ScopeSnapshot | undefined
   /** Hears the errors of the stores that this provider makes. */
   onError?: ErrorHandler | undefined
   children?: ReactNode
@@ -36,52 +38,42 @@ export interface ProviderProps {
  * @example
  * <Provider provide={[cart, provide(Api, client)]}><Shop /></Provider>
  */
-export function Provider({ scope, ...props }: ProviderProps): ReactElement {
-  const value = useMemo(() => scope && { scope }, [scope])
-  useKeepForHydration(scope)
-  if (!value) return createElement(ChildScope, props)
-  const inner = props.provide ? createElement(ChildScope, props) : props.children
-  return createElement(ScopeContext.Provider, { value }, inner)
-}
-
-const subscribeToNothing = (): (() => void) => () => {}
-
-/** A Suspense boundary may hydrate long after its provider, and must still match the server. */
-function useKeepForHydration(scope: Scope | undefined): void {
-  const isHydrating = useRef(false)
-  // React asks for a server snapshot only on a server and while it hydrates.
-  useSyncExternalStore(
-    subscribeToNothing,
-    () => true,
-    () => (isHydrating.current = true),
-  )
-  useBeforePaint(() => {
-    if (scope && isHydrating.current) keepForHydration(scope)
-  }, [])
-}
-
-function ChildScope({ provide = [], state, onError, children }: ProviderProps): ReactElement {
+export function Provider({ scope, provide, state, load, onError, children }: ProviderProps): ReactElement {
   const outer = useContext(ScopeContext)
-  const parent = outer?.scope
-  const held = useRef<{ parent?: Scope; owned?: OwnedScope; onError?: ErrorHandler }>({
-    onError,
-  }).current
-  if (!held.owned || held.parent !== parent) {
+  const parent = scope ?? outer?.scope
+  const borrowed = provide ? undefined : scope
+  const list = provide ?? []
+  const held = useRef<Held>({ onError }).current
+  if (!held.owned || held.parent !== parent || held.borrowed !== borrowed) {
     const report: ErrorHandler | undefined =
       onError && ((...args) => (held.onError ?? onError)(...args))
-    held.owned = prepareScope(provide, { parent, state, onError: report })
+    const options = { parent, state, load, onError: report }
+    held.owned = borrowed ? borrowScope(borrowed, options) : prepareScope(list, options)
     held.parent = parent
+    held.borrowed = borrowed
   }
   const { owned } = held
   // A child may ask for an entry in the very render that adds it.
-  owned.prepare(provide)
+  owned.prepare(list, load)
 
-  const [revision, revise] = useReducer((count: number) => count + 1, 0)
-  const value = useMemo(() => ({ scope: owned.scope }), [owned, outer, revision])
+  const { subscribe, get } = useMemo(() => numberReader(owned.version), [owned])
+  // React asks for a server snapshot only on a server and while it hydrates.
+  const version = useSyncExternalStore(subscribe, get, () => {
+    held.hydrating = true
+    // No effect comes before the markup that has to show the load.
+    if (borrowed) owned.commit(list, load)
+    return get()
+  })
+  const value = useMemo(() => ({ scope: owned.scope, found: new WeakMap() }), [owned, outer, version])
 
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0)
   const commit = (): void => {
+    // A Suspense boundary may hydrate long after its provider, and must still match the server.
+    if (held.hydrating) keepForHydration(owned.scope)
+    held.hydrating = false
     held.onError = onError
-    if (owned.commit(provide)) revise()
+    // Rendering again makes components that have just mounted subscribe, and catch up, before the paint.
+    if (owned.commit(list, load)) renderAgain()
   }
 
   // Effects run in the order of the tree, so the stores outlast the children's effects on both sides.
@@ -94,8 +86,16 @@ function ChildScope({ provide = [], state, onError, children }: ProviderProps): 
   )
 }
 
+/** What a `Provider` keeps between renders. */
+interface Held {
+  owned?: OwnedScope
+  parent?: Scope
+  borrowed?: Scope
+  onError?: ErrorHandler
+  hydrating?: boolean
+}
+
 function Start({ owned, commit }: { owned: OwnedScope; commit: () => void }): null {
-  useKeepForHydration(owned.scope)
   useBeforePaint(commit)
   useBeforePaint(() => owned.start(), [owned])
   return null

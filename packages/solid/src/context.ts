@@ -10,15 +10,21 @@ export type Provided = () => Scope
 export const ScopeContext: Context<Provided | null> =
   /* @__PURE__ */ createContext<Provided | null>(null)
 
+/** What `useLocalStore` gives for a `key`: each stands for the store of the present key, and is tracked already. */
+export const keyedStores: WeakSet<object> = /* @__PURE__ */ new WeakSet()
+
 export function useOptionalScope(): Scope | undefined {
   return readContext(ScopeContext)?.()
 }
 
 /** The scope of the nearest `Provider`. Hand it to another root's `Provider` to share its stores. */
 export function useScope(): Scope {
-  const scope = useOptionalScope()
+  return required(useOptionalScope(), 'useScope')
+}
+
+export function required(scope: Scope | undefined, hook: string): Scope {
   if (scope) return scope
-  throw new DuettoError('useScope', 'There is no provider. Wrap the tree in a <Provider>.')
+  throw new DuettoError(hook, 'There is no provider. Wrap the tree in a <Provider>.')
 }
 
 /** The store of a model, from the nearest `Provider`. A store is its own answer. */

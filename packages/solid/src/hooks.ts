@@ -2,17 +2,30 @@ import type {
   ActionsOf,
   AnyStore,
   FieldKey,
+  FieldPath,
+  FieldSetter,
+  FieldValue,
   SetterOf,
   Source,
   StateOf,
   StatusOf,
   StoreOf,
+  ThunkKey,
   ThunkName,
 } from 'duetto'
-import { sameSelection, setterOf, statusAt } from 'duetto/adapter'
+import { sameSelection, setterOf, statusAt, valueAt } from 'duetto/adapter'
 import { createMemo, untrack, type Accessor } from 'solid-js'
-import { useSource } from './context.js'
+import { createCell, isHydrating } from './compat.js'
+import { keyedStores, required, useOptionalScope, useSource } from './context.js'
 import { follow, reflect, useTrackedStore } from './mirror.js'
+
+function useLiveStore(source: Source): AnyStore {
+  return keyedStores.has(source) ? (source as AnyStore) : useTrackedStore(useSource(source))
+}
+
+function valueOf<T>(given: T | Accessor<T>): T {
+  return typeof given === 'function' ? (given as Accessor<T>)() : given
+}
 
 /**
  * A model's state and actions. The state behaves as a Solid store: read it where you need it, at
@@ -22,7 +35,7 @@ import { follow, reflect, useTrackedStore } from './mirror.js'
  * const [state, { checkout }] = useModel(cart)
  */
 export function useModel<M extends Source>(source: M): [state: StateOf<M>, actions: ActionsOf<M>] {
-  const { state, actions } = useTrackedStore(useSource(source))
+  const { state, actions } = useLiveStore(source)
   return [state as StateOf<M>, actions as ActionsOf<M>]
 }
 
@@ -38,7 +51,7 @@ export function useSelector<M extends Source, T>(
   selector: (state: StateOf<M>, store: StoreOf<M>) => T,
   equals: (a: T, b: T) => boolean = sameSelection,
 ): Accessor<T> {
-  const store = useTrackedStore(useSource(source))
+  const store = useLiveStore(source)
   const select = (): T => selector(store.state as StateOf<M>, store as StoreOf<M>)
   // The two versions take a memo's options in different places, so this one keeps its own last value.
   let last: { value: T } | undefined
@@ -50,6 +63,16 @@ export function useSelector<M extends Source, T>(
 }
 
 /**
+ * A value at any depth of the state, and its setter. Setting it is one action.
+ *
+ * @example
+ * const [city, setCity] = useField(profile, ['address', 'city'])
+ */
+export function useField<M extends Source, const Path extends readonly (string | number)[]>(
+  source: M,
+  path: Path extends FieldPath<M, Path> ? Path : FieldPath<M, Path>,
+): [value: Accessor<FieldValue<M, Path>>, set: FieldSetter<M, Path>]
+/**
  * One state key and its setter, in the manner of `createSignal`.
  *
  * @example
@@ -58,13 +81,20 @@ export function useSelector<M extends Source, T>(
 export function useField<M extends Source, K extends FieldKey<M>>(
   source: M,
   key: K,
-): [value: Accessor<StateOf<M>[K]>, set: SetterOf<M, K>] {
-  const store = useTrackedStore(useSource(source))
-  return [() => (store.state as StateOf<M>)[key], setterOf(store, key) as SetterOf<M, K>]
+): [value: Accessor<StateOf<M>[K]>, set: SetterOf<M, K>]
+export function useField(source: Source, field: string | readonly (string | number)[]): unknown {
+  const store = useLiveStore(source)
+  const find = (): ((value: unknown) => void) => untrack(() => setterOf(store, field))
+  const setter = find()
+  return [
+    () => valueAt(store.state, field),
+    keyedStores.has(store) ? (value: unknown) => find()(value) : setter,
+  ]
 }
 
 /**
- * An accessor of a thunk's status. A mounted model's thunk has a dotted name.
+ * An accessor of the status of a thunk, or of one of its keys, which may be an accessor too. A
+ * mounted model's thunk has a dotted name.
  *
  * @example
  * const status = useStatus(cart, 'checkout')
@@ -72,11 +102,27 @@ export function useField<M extends Source, K extends FieldKey<M>>(
 export function useStatus<M extends Source, N extends ThunkName<M>>(
   source: M,
   thunkName: N,
+  key?: ThunkKey | Accessor<ThunkKey | undefined>,
 ): Accessor<StatusOf<M, N>> {
   return useSelector(
     source,
-    (_state, store) => statusAt(store as AnyStore, thunkName) as StatusOf<M, N>,
+    (_state, store) => statusAt(store as AnyStore, thunkName, valueOf(key)) as StatusOf<M, N>,
   )
+}
+
+/**
+ * An accessor of the count of thunk runs under way in a model's store, or else in the stores of the
+ * nearest `Provider`. It is 0 on a server, and so while hydrating.
+ *
+ * @example
+ * const pending = usePending()
+ */
+export function usePending(source?: Source): Accessor<number> {
+  const counter = source ? useSource(source) : required(useOptionalScope(), 'usePending')
+  const hydrating = isHydrating()
+  const [isLive, setLive] = createCell(!hydrating)
+  if (hydrating && typeof document !== 'undefined') queueMicrotask(() => setLive(true))
+  return createMemo(() => (isLive() ? follow(() => counter.pending) : 0))
 }
 
 /** A model's actions. They keep their identity. */
@@ -86,5 +132,5 @@ export function useActions<M extends Source>(source: M): ActionsOf<M> {
 
 /** A model's store, with `state`, `status` and `pending` tracked by Solid. */
 export function useStore<M extends Source>(source: M): StoreOf<M> {
-  return useTrackedStore(useSource(source)) as StoreOf<M>
+  return useLiveStore(source) as StoreOf<M>
 }

@@ -1,5 +1,5 @@
 import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
-import { DEV, keepForHydration, prepareScope, type OwnedScope } from 'duetto/adapter'
+import { DEV, borrowScope, keepForHydration, prepareScope, type OwnedScope } from 'duetto/adapter'
 import { createComponent, createMemo, onCleanup, untrack, type Component } from 'solid-js'
 import {
   afterRender,
@@ -10,6 +10,7 @@ import {
   type View,
 } from './compat.js'
 import { ScopeContext, type Provided } from './context.js'
+import { follow } from './mirror.js'
 import { keepScopeThroughReload } from './reload.js'
 
 /** The props of `Provider`. */
@@ -20,6 +21,8 @@ export interface ProviderProps {
   scope?: Scope | undefined
   /** Initial state by model name, as `scope.snapshot()` gives it. It is read once. */
   state?: ScopeSnapshot | undefined
+  /** As `state` at first; each later snapshot is brought in by `scope.load`, before the next paint. */
+  load?: ScopeSnapshot | undefined
   /** Hears the errors of the stores that this provider makes. */
   onError?: ErrorHandler | undefined
   children?: View
@@ -44,27 +47,37 @@ function provideScope(props: ProviderProps, given: Scope | undefined): View {
   const outer = given ? () => given : readContext(ScopeContext)
   // Solid 2 numbers computations to hydrate them. This memo counts as one whatever is inside it,
   // so the server may pass `scope` where the browser passes `provide`.
-  const provided = createMemo(() =>
-    untrack(() => (given && !('provide' in props) ? outer! : createChildScope(props, outer))),
-  )()
+  const { provided, swaps } = createMemo(() => untrack(() => runScope(props, given, outer)))()
   // A Suspense boundary may hydrate long after its provider, and must still match the server.
   if (isHydrating() && typeof document !== 'undefined') keepForHydration(provided())
-  return provideContext(ScopeContext, provided, () => props.children)
+  // Likewise, a store with another `key` needs other components.
+  return provideContext(ScopeContext, provided, () => (swaps(), props.children))
 }
 
-function createChildScope(props: ProviderProps, outer: Provided | null): Provided {
+function runScope(
+  props: ProviderProps,
+  given: Scope | undefined,
+  outer: Provided | null,
+): { provided: Provided; swaps: () => number } {
   const list = createMemo(() => props.provide ?? [])
+  const load = createMemo(() => props.load)
   let made: OwnedScope | undefined
   let { state } = props
   if (DEV && process.env.NODE_ENV !== 'production') {
     state = keepScopeThroughReload(list(), state, () => made?.scope.snapshot())
   }
   const onError: ErrorHandler | undefined = props.onError && ((...args) => props.onError?.(...args))
-  const owned = (made = prepareScope(list(), { parent: outer?.(), state, onError }))
+  const options = { parent: outer?.(), state, load: load(), onError }
+  const borrowed = given && !('provide' in props)
+  const owned = (made = borrowed ? borrowScope(given, options) : prepareScope(list(), options))
+  if (borrowed) owned.commit([], options.load)
 
   owned.connect()
   onCleanup(() => owned.stop())
-  whileRendering(list, (entries) => owned.commit(entries))
+  whileRendering(
+    () => [list(), load()] as const,
+    (next) => owned.commit(...next),
+  )
   afterRender(
     () => owned,
     () => owned.start(),
@@ -72,11 +85,12 @@ function createChildScope(props: ProviderProps, outer: Provided | null): Provide
 
   // A child may ask for an entry in the very update that adds it.
   let prepared = list()
-  return () => {
+  const provided = (): Scope => {
     outer?.()
-    if (prepared !== (prepared = untrack(list))) owned.prepare(prepared)
+    if (prepared !== (prepared = untrack(list))) owned.prepare(prepared, untrack(load))
     return owned.scope
   }
+  return { provided, swaps: createMemo(() => (list(), provided(), follow(() => owned.swaps()))) }
 }
 
 /**

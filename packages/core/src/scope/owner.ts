@@ -1,150 +1,244 @@
-import { batch, signal, untracked } from '@preact/signals-core'
+import { batch, effect, signal, untracked } from '@preact/signals-core'
 import { isObject, type Dictionary } from '../data/kinds.js'
+import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { unguard } from '../store/brand.js'
 import { wire } from '../store/configure.js'
+import { announceKeys, load, reconcileKeys } from '../store/load.js'
 import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import { buildStore, type Options } from '../store/store.js'
 import { parseEntries } from './entries.js'
+import { warnOfChangedInput } from './input.js'
 import { Registry } from './registry.js'
-import type { Scope, ScopeOptions } from './types.js'
+import type { Scope, ScopeOptions, ScopeSnapshot } from './types.js'
 
-const registries = new WeakMap<Scope, Registry>()
+const owners = new WeakMap<Scope, ScopeOwner>()
+
+export function ownerOf(scope: Scope): ScopeOwner {
+  if (owners.has(scope)) return owners.get(scope)!
+  throw new DuettoError('scope', 'Expected a scope. Make one with createScope(), or use useScope().')
+}
 
 export function registryOf(scope: Scope | undefined): Registry | undefined {
-  if (!scope || registries.has(scope)) return registries.get(scope!)
+  return scope ? ownerOf(scope).registry : undefined
+}
+
+function checkSnapshot(snapshot: unknown, what: string): void {
+  if (isObject(snapshot) && Object.values(snapshot).every(isObject)) return
   throw new DuettoError(
     'scope',
-    'Expected a scope. Make one with createScope(), or use useScope().',
+    `${what} must hold an object per model name. Pass a snapshot, or deserialize(text).`,
   )
+}
+
+function partOf(snapshot: ScopeSnapshot | undefined, name: string): Dictionary | undefined {
+  return snapshot && Object.hasOwn(snapshot, name) ? (snapshot[name] as Dictionary) : undefined
 }
 
 /** Makes the stores of a scope, and runs them for as long as its owner says. */
 export class ScopeOwner {
   readonly scope: Scope
-  private readonly registry: Registry
-  private readonly state: Dictionary
-  /** The stores that this scope made, by key. */
+  readonly registry: Registry
+  private readonly state: ScopeSnapshot
+  /** The stores that this scope made for its list, by key. */
   private readonly made = new Map<string, Runtime>()
-  private entriesChanged = false
-  /** The versions of all registries up the chain, when the stores were last wired. */
+  /** Stores whose `key` has changed, until that is committed: the render may yet be thrown away. */
+  private readonly replaced = new Map<string, Runtime>()
+  /** The stores of `scope.create`. */
+  private readonly created = new Set<Runtime>()
+  /** The `load` prop that was last taken in. */
+  private loaded: ScopeSnapshot | undefined
   private wiredAt: number
   private started = false
+  private disposed = false
 
-  constructor(list: readonly unknown[], options: ScopeOptions, reloads = true) {
+  constructor(
+    list: readonly unknown[],
+    options: ScopeOptions & { readonly load?: ScopeSnapshot | undefined },
+    reloads = true,
+  ) {
     const parent = registryOf(options.parent)
     this.registry = new Registry(parent, options.onError ?? parent?.onError, reloads)
-    this.state = options.state ?? {}
-    if (!isObject(this.state) || !Object.values(this.state).every(isObject)) {
-      throw new DuettoError(
-        'scope',
-        'The "state" option must hold an object per model name. Pass a snapshot, or deserialize(text).',
-      )
-    }
-    this.scope = this.createPublicScope()
-    registries.set(this.scope, this.registry)
-    this.prepare(list)
-    this.entriesChanged = false
-    this.wiredAt = this.version()
+    checkSnapshot((this.state = options.state ?? {}), 'The "state" option')
+    owners.set((this.scope = this.createPublicScope()), this)
+    this.prepare(list, options.load)
+    this.loaded = options.load
+    this.registry.publish()
+    this.wiredAt = untracked(this.version)
   }
+
+  /** A reactive number that moves when entries come or go, here or above. */
+  readonly version = (): number => this.registry.total('edits')
+
+  /** A reactive number that moves when a store gives way to one with another `key`, here or above. */
+  readonly swaps = (): number => this.registry.total('swaps')
 
   private createPublicScope(): Scope {
     const { registry, made } = this
     return {
       get: (source: Need) => registry.get(source),
+      get pending() {
+        return registry.runtimes().reduce((sum, { pending }) => sum + pending.value, 0)
+      },
       snapshot: () =>
         Object.fromEntries(
           Array.from(made.values(), ({ tree }) => [tree.name, readSnapshot(tree.root)]),
         ),
+      load: (snapshot) => this.load(snapshot),
+      observe: (listener) =>
+        effect(() => {
+          const stops = registry
+            .runtimes()
+            .map(({ store, name }) => store.observe((event) => listener({ ...event, model: name })))
+          return () => stops.forEach((stop) => stop())
+        }),
+      create: (model: unknown, options?: Options) => untracked(() => this.create(model, options)),
       settled: () => settled(() => registry.runtimes()),
-      dispose: () => this.each((runtime) => runtime.lifecycle.dispose(), true),
+      dispose: () => {
+        this.disposed = true
+        this.each((runtime) => runtime.lifecycle.dispose(), true)
+      },
     } as Scope
   }
 
+  private create(model: unknown, options: Options = {}): object {
+    const runtime = buildIn(this.registry, model, options)
+    const dispose = (): void => {
+      this.created.delete(runtime)
+      runtime.lifecycle.dispose()
+    }
+    wire(runtime)
+    this.created.add(runtime)
+    if (this.disposed) dispose()
+    runtime.lifecycle.start()
+    return Object.assign(runtime.store, { dispose })
+  }
+
+  /**
+   * Each store loads in a transaction of its own, so one that refuses holds up no other.
+   * @param reports Whether a refusal goes to `onError`, for want of a caller.
+   */
+  load(snapshot: ScopeSnapshot, reports?: boolean): void {
+    checkSnapshot(snapshot, 'A load')
+    const refusals: unknown[] = []
+    const landed: (() => void)[] = []
+    batch(() =>
+      untracked(() => {
+        this.each((runtime) => {
+          const { root, name } = runtime
+          const state = partOf(snapshot, name)
+          if (!state || this.created.has(runtime)) return
+          try {
+            load(runtime, root, () => reconcileKeys(root, state))
+            landed.push(() => announceKeys(root, state))
+          } catch (error) {
+            if (reports || refusals.length) runtime.report(error, 'load')
+            else refusals.push(error)
+          }
+        })
+        // Afterwards, since a plug-in may go on to read the stores that its own needs.
+        for (const announce of landed) announce()
+      }),
+    )
+    if (refusals.length) throw refusals[0]
+  }
+
   /** Adds a list's new entries, without starting them. It writes no signal, so a render may call it. */
-  prepare(list: readonly unknown[]): void {
-    const { entries } = this.registry
-    const built: Runtime[] = []
+  prepare(list: readonly unknown[], snapshot?: ScopeSnapshot): void {
+    const { registry } = this
+    const { entries } = registry
+    const added: Runtime[] = []
+    if (snapshot) checkSnapshot(snapshot, 'A load')
     untracked(() => {
       for (const [key, { source, value }] of parseEntries(list)) {
         const entry = entries.get(key)
-        if (isModel(source) && !this.made.has(key)) {
-          built.push(this.make(key, source, value as Options))
-        }
-        const runtime = isStore(source) ? runtimeOf(source) : this.made.get(key)
+        const runtime = isModel(source)
+          ? this.storeFor(key, source, value as Options, snapshot)
+          : isStore(source)
+            ? runtimeOf(source)
+            : undefined
         if (!entry || entry.runtime !== runtime) {
-          const held = isStore(source) ? source : (runtime?.store ?? value)
-          entries.set(key, {
-            sources: runtime?.models ?? new WeakSet(),
-            value: signal(held),
-            runtime,
-          })
-          this.entriesChanged = true
+          const held = isStore(source) ? unguard(source) : (runtime?.store ?? value)
+          entries.set(key, { sources: runtime?.models ?? new WeakSet(), value: signal(held), runtime })
+          registry.edits++
+          if (isModel(source)) added.push(runtime!)
         }
         let known: Need | undefined = source
         for (; known; known = (known as Definition).base) entries.get(key)!.sources.add(known)
       }
-      built.forEach(wire)
+      added.forEach(wire)
     })
   }
 
-  private make(key: string, model: Need, options: Options = {}): Runtime {
-    const saved = Object.hasOwn(this.state, model.name) && (this.state[model.name] as Dictionary)
-    const state = saved ? { ...options.state, ...saved } : options.state
-    const runtime = buildIn(this.registry, model, { ...options, state })
-    this.made.set(key, runtime)
+  private storeFor(key: string, model: Need, options: Options = {}, snapshot?: ScopeSnapshot): Runtime {
+    const { made, replaced } = this
+    const current = made.get(key)
+    if (current && Object.is(current.key, options.key)) {
+      if (DEV && process.env.NODE_ENV !== 'production') warnOfChangedInput(current.store, options)
+      return current
+    }
+    let runtime = replaced.get(key)
+    if (!runtime || !Object.is(runtime.key, options.key)) {
+      // What was given for the store of another key is not for this one.
+      const given = partOf(current ? undefined : this.state, model.name)
+      const loaded = partOf(current && snapshot === this.loaded ? undefined : snapshot, model.name)
+      const state = given || loaded ? { ...options.state, ...given, ...loaded } : options.state
+      runtime = buildIn(this.registry, model, { ...options, state })
+    }
+    if (current) {
+      this.registry.swaps++
+      if (!replaced.has(key)) replaced.set(key, current)
+    }
+    made.set(key, runtime)
     return runtime
   }
 
   /**
    * Brings the scope in line with a list: service values change, models are reconfigured, added
-   * stores start and removed ones are disposed. Returns whether any entry came or went.
+   * stores start and removed ones are disposed. A new snapshot is loaded before anything starts.
+   * Returns whether any entry came or went, or anything was loaded.
    */
-  commit(list: readonly unknown[]): boolean {
-    const { entries, version } = this.registry
+  commit(list: readonly unknown[], snapshot?: ScopeSnapshot): boolean {
+    const { registry, made, replaced } = this
+    const { entries } = registry
     const parsed = parseEntries(list)
-    return batch(() =>
-      untracked(() => {
-        this.prepare(list)
-        for (const [key, runtime] of this.made) {
-          if (isModel(parsed.get(key)?.source)) continue
-          this.made.delete(key)
-          runtime.lifecycle.dispose()
+    const loads = !!snapshot && snapshot !== this.loaded
+    return untracked(() => {
+      const { wiredAt } = this
+      const changed = batch(() => {
+        this.prepare(list, snapshot)
+        for (const [key, runtime] of [...replaced, ...made]) {
+          if (!isModel(parsed.get(key)?.source)) made.delete(key)
+          if (made.get(key) !== runtime) runtime.lifecycle.dispose()
         }
+        replaced.clear()
         for (const [key, entry] of entries) {
           const listed = parsed.get(key)
-          if (!listed) this.entriesChanged = entries.delete(key)
+          if (!listed) registry.edits += +entries.delete(key)
           else if (!entry.runtime) entry.value.value = listed.value
         }
-        const changed = this.entriesChanged
-        this.entriesChanged = false
-        if (changed) version.value++
-        for (const [key, runtime] of this.made) reconfigure(runtime, parsed.get(key)!.source)
-        this.rewire()
-        return changed
-      }),
-    )
-  }
-
-  /** When entries have come or gone, here or above, needs may have other answers. */
-  private rewire(): void {
-    if (this.wiredAt === this.version()) return
-    this.wiredAt = this.version()
-    this.each(wire)
-    if (this.started) this.start()
-  }
-
-  private version(): number {
-    return this.registry.lineage().reduce((sum, { version }) => sum + version.peek(), 0)
+        const published = registry.publish()
+        for (const [key, runtime] of made) reconfigure(runtime, parsed.get(key)!.source)
+        // When entries have come or gone, here or above, needs may have other answers.
+        if (wiredAt !== (this.wiredAt = this.version())) this.each(wire)
+        this.loaded = snapshot
+        if (loads) this.load(snapshot, true)
+        return published
+      })
+      // After the batch, so that `scope.observe` has found the new stores.
+      if (this.started && wiredAt !== this.wiredAt) this.start()
+      return changed || loads
+    })
   }
 
   /** Visits the stores that the scope made, each after those that it needs, or else before them. */
   private each(visit: (runtime: Runtime) => void, reversed = false): void {
-    const waiting = new Set(this.made.values())
+    const waiting = new Set([...this.replaced.values(), ...this.made.values(), ...this.created])
     const order: Runtime[] = []
     const add = (runtime: Runtime): void => {
       if (!waiting.delete(runtime)) return

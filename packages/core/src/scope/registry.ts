@@ -22,8 +22,12 @@ export function keyOf(name: string, isStore: boolean): string {
 /** What one scope provides, and the look-up through its parents. */
 export class Registry {
   readonly entries = new Map<string, Entry>()
-  /** Moves when entries come or go. */
-  readonly version: Signal<number> = signal(0)
+  /** How often entries have come or gone. A render may count here, where it may write no signal. */
+  edits = 0
+  /** How often a store has given way to one with another `key`. */
+  swaps = 0
+  /** The edits that readers have been told of. */
+  private readonly version = signal(0)
 
   /** @param reloads Whether its models may be replaced by hot reload, as a `Provider`'s are. */
   constructor(
@@ -38,10 +42,10 @@ export class Registry {
    * @param self Its store, which is no answer to its own need.
    */
   get(source: Need, needer?: string, self?: Runtime): unknown {
-    if (typeof source?.name !== 'string') {
+    if (typeof source !== 'object' || typeof source?.name !== 'string') {
       throw new DuettoError(
         'scope',
-        `Expected a model or a service, but got ${typeof source}. Check its import.`,
+        `Expected a model or a service, but got ${typeof source}. ${typeof source === 'function' ? 'If it is an accessor, call it.' : 'Check its import.'}`,
       )
     }
     const key = keyOf(source.name, isModel(source))
@@ -59,8 +63,20 @@ export class Registry {
     throw missingProvider(source, needer)
   }
 
-  /** The stores that this scope lists, made or handed. */
+  /** Tells readers of the edits so far. Returns whether there were any. */
+  publish(): boolean {
+    return this.version.peek() !== (this.version.value = this.edits)
+  }
+
+  /** A count over this registry and its parents. It is reactive. */
+  total(count: 'edits' | 'swaps'): number {
+    void this.version.value
+    return this[count] + (this.parent?.total(count) ?? 0)
+  }
+
+  /** The stores that this scope lists, made or handed. It is reactive. */
   runtimes(): Runtime[] {
+    void this.version.value
     return [...this.entries.values()].flatMap((entry) => entry.runtime ?? [])
   }
 

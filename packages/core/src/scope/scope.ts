@@ -1,12 +1,13 @@
+import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
 import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
 import { wire } from '../store/configure.js'
 import { keepState } from '../store/kept-state.js'
 import { isStore, runtimeOf } from '../store/source.js'
 import type { Options } from '../store/store.js'
-import { ScopeOwner, buildIn, registryOf } from './owner.js'
+import { ScopeOwner, buildIn, ownerOf, registryOf } from './owner.js'
 import { Registry } from './registry.js'
-import type { Scope, ScopeOptions } from './types.js'
+import type { Scope, ScopeOptions, ScopeSnapshot } from './types.js'
 
 /**
  * Makes and starts a store for each model in the list, and provides them with the listed services
@@ -25,12 +26,35 @@ export function createScope(list: readonly ScopeEntry[] = [], options: ScopeOpti
 /** A scope whose life follows a component's: what a `Provider` is made of. */
 export type OwnedScope = Pick<
   ScopeOwner,
-  'scope' | 'prepare' | 'commit' | 'connect' | 'start' | 'stop'
+  'scope' | 'prepare' | 'commit' | 'connect' | 'start' | 'stop' | 'version' | 'swaps'
 >
 
 /** Makes a scope without starting its stores. Nothing outside refers to it until it connects or starts. */
-export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions): OwnedScope {
+export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions & { readonly load?: ScopeSnapshot | undefined }): OwnedScope {
   return new ScopeOwner(list, options)
+}
+
+/** What a `Provider` has of a scope that it was handed: it may load it, and runs none of it. */
+export function borrowScope(scope: Scope, { state, onError }: ScopeOptions): OwnedScope {
+  if (state || onError) {
+    throw new DuettoError(
+      'Provider',
+      `"${state ? 'state' : 'onError'}" cannot apply to an existing "scope". Pass it to createScope().`,
+    )
+  }
+  const owner = ownerOf(scope)
+  const ignore = (): void => {}
+  let loaded: ScopeSnapshot | undefined
+  return {
+    scope,
+    version: owner.version,
+    swaps: owner.swaps,
+    commit: (_list, snapshot) => loaded !== (loaded = snapshot) && !!snapshot && (owner.load(snapshot, true), true),
+    prepare: ignore,
+    connect: ignore,
+    start: ignore,
+    stop: ignore,
+  }
 }
 
 /** Keeps the present state of a scope's stores, for the parts of a page that have yet to hydrate. */

@@ -1,7 +1,7 @@
 import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
 import type { AnyModel, OptionsFor, Provision, Service } from '../model/types/index.js'
-import type { InitialOptions } from '../model/types/store.js'
+import type { InitialOptions, KeyOption } from '../model/types/store.js'
 
 /**
  * Names a value that scopes provide and models need, such as an API client.
@@ -27,13 +27,14 @@ export class Provided {
 
 /**
  * Lists a model in a scope or a `Provider`, with its `input` and overrides for its initial `state`.
+ * In a `Provider`, a changed `key` replaces the store with a fresh one.
  *
  * @example
  * createScope([provide(cart, { state: { coupon: 'WELCOME' } })])
  */
 export function provide<M extends AnyModel>(
   model: M,
-  ...options: OptionsFor<NoInfer<M>, InitialOptions<NoInfer<M>>>
+  ...options: OptionsFor<NoInfer<M>, InitialOptions<NoInfer<M>> & KeyOption>
 ): Provision
 /**
  * Gives a service its value in a scope or a `Provider`.

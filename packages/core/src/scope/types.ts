@@ -1,4 +1,4 @@
-import type { AnyModel, ErrorHandler, Service, StoreOf } from '../model/types/index.js'
+import type { AnyModel, ErrorHandler, OptionsFor, Service, StoreEvent, StoreOf } from '../model/types/index.js'
 
 /** The state of a scope's stores, by model name. */
 export type ScopeSnapshot = Readonly<Record<string, object>>
@@ -11,6 +11,17 @@ export interface Scope {
   get<T>(service: Service<T>): T
   /** The state of the stores that this scope made. The `state` option takes it back. */
   snapshot(): ScopeSnapshot
+  /**
+   * Brings in a later `snapshot()`. Its keys replace the stores', with rows reconciled by `id`.
+   * Repairs and checks run, listeners do not, and subscribers hear once.
+   */
+  load(snapshot: ScopeSnapshot): void
+  /** The reactive count of thunk runs under way in the stores of this scope's list. */
+  readonly pending: number
+  /** Hears every event of the stores of this scope's list. Returns an unsubscribe function. */
+  observe(listener: (event: StoreEvent & { readonly model: string }) => void): () => void
+  /** A started store whose needs and `onError` are this scope's. It answers no look-up, and ends with the scope. */
+  create<M extends AnyModel>(model: M, ...options: OptionsFor<NoInfer<M>>): StoreOf<M>
   /** Resolves when no store in this scope's list has a thunk or a load under way. Parents are not awaited. */
   settled(): Promise<void>
   /** Disposes the stores that this scope made, never one that it was handed. */

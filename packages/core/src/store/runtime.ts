@@ -1,5 +1,6 @@
 import type { Dictionary } from '../data/kinds.js'
 import type { Definition } from '../model/definition.js'
+import type { AnyStore } from '../model/types/index.js'
 import { Dispatcher } from './dispatcher.js'
 import { Lifecycle } from './lifecycle.js'
 import { Slice } from './slice.js'
@@ -16,8 +17,10 @@ export class Runtime extends Dispatcher {
   readonly lifecycle: Lifecycle = new Lifecycle(this)
   /** The `state` option, until plug-ins have been told of it. */
   given: Dictionary | undefined
+  /** The `key` option. */
+  key: unknown
   /** The store as its users see it. */
-  store!: object
+  store!: AnyStore
 }
 
 /** Resolves when none of the stores has work left, even work that one starts in another. */

@@ -4,7 +4,7 @@ import { OBJECT, kindOf, opaque, type Dictionary } from '../data/kinds.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState, isModel } from '../model/model.js'
-import type { AnyModel, OptionsFor, StoreOf } from '../model/types/index.js'
+import type { AnyModel, AnyStore, OptionsFor, StoreOf } from '../model/types/index.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
 import { createTree } from '../state/write/normalize.js'
 import { STORE, isStore, unguard } from './brand.js'
@@ -17,6 +17,7 @@ import { runtimes } from './source.js'
 import { selection, subscribe, subscribeToAll, type Equals, type Selector } from './subscribe.js'
 
 export interface Options {
+  readonly key?: unknown
   readonly input?: unknown
   readonly state?: Dictionary
   readonly deps?: Dictionary
@@ -62,8 +63,9 @@ export function buildStore(model: unknown, options: Options = {}, fallback?: Res
   const tree = createTree(definition.name, override(definition, initial, options.state))
   const resolve = resolver(options.deps, fallback)
   const runtime = new Runtime(tree, options.input, resolve, options.onError)
+  runtime.key = options.key
   runtime.given = options.state
-  runtime.store = createPublicStore(runtime)
+  runtime.store = createPublicStore(runtime) as AnyStore
   runtimes.set(runtime.store, runtime)
   configure(runtime, definition, initial)
   return runtime

@@ -14,6 +14,9 @@ export type { ActionResult, Draft, Setter } from './members.js'
 export type {
   ActionsOf,
   FieldKey,
+  FieldPath,
+  FieldSetter,
+  FieldValue,
   InputOf,
   SetterOf,
   SnapshotOf,
@@ -24,5 +27,5 @@ export type {
   ThunkName,
 } from './of.js'
 export type { Provision, ScopeEntry, Service } from './scope.js'
-export type { Dispatch, OptionsFor, Store, StoreOptions } from './store.js'
-export type { Thunk, ThunkOptions, ThunkStatus } from './thunks.js'
+export type { Dispatch, KeyOption, OptionsFor, Store, StoreOptions } from './store.js'
+export type { Thunk, ThunkKey, ThunkOptions, ThunkStatus } from './thunks.js'

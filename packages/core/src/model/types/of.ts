@@ -1,4 +1,5 @@
 import type { AnyModel } from './any.js'
+import type { Setter } from './members.js'
 
 /** The least that a hook needs of a store. */
 export interface StoreLike {
@@ -64,25 +65,38 @@ type Inside<Value, Key> = Value extends object
   : undefined
 
 /** What stands at a path of keys and indexes. It may be `undefined` if a step on the way may be missing. */
-export type ValueAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+type ValueAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
   ? ValueAt<Inside<Value, Key>, Rest>
   : Value
 
 /** The type that a path takes when it is set, which needs every step on the way. */
-export type SettableAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+type SettableAt<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
   ? SettableAt<Inside<NonNullable<Value>, Key>, Rest>
   : Value
 
 /** The path itself if it leads into `Value`, or else the keys that could stand at its first wrong step. */
-export type PathInto<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
+type PathInto<Value, Path> = Path extends readonly [infer Key, ...infer Rest]
   ? Key extends Step<Value>
     ? readonly [Key, ...PathInto<Inside<Value, Key>, Rest>]
     : readonly [Step<Value>, ...Rest]
   : readonly []
 
 /** The writable data of a model or a store. */
-export type DataOf<M> =
+type DataOf<M> =
   StoreOf<M> extends { update(recipe: (draft: infer Data) => never): void } ? Data : never
+
+/** `Path`, if it leads into the state of a model or a store. */
+export type FieldPath<M, Path> = Path extends readonly [infer Key, ...infer Rest]
+  ? Key extends FieldKey<M> | (Rest extends [] ? never : keyof SnapshotOf<M> & keyof ActionsOf<M>)
+    ? PathInto<DataOf<M>, Path>
+    : readonly [FieldKey<M>, ...Rest]
+  : readonly [FieldKey<M>]
+
+/** What stands at a path into the state of a model or a store. */
+export type FieldValue<M, Path> = ValueAt<StateOf<M>, Path>
+
+/** The setter of a path into the state of a model or a store. */
+export type FieldSetter<M, Path> = Setter<SettableAt<DataOf<M>, Path>>
 
 /** The setter of one state key, or the action that replaced it. */
 export type SetterOf<M, Key extends string> = At<ActionsOf<M>, `set${Capitalize<Key>}`>
