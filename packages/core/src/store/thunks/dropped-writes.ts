@@ -19,7 +19,7 @@ function bracketed(source: string, start: number): string {
 function cleansUpWith(source: string, name: string): boolean {
   const calls = (text: string): boolean =>
     text.match(/[\w$]+(?=\s*\()/g)?.includes(name as never) ?? false
-  let rest = source.slice(Math.max(0, source.search(/\bawait\b|\.then\b/)))
+  let rest = source.slice(Math.max(0, source.search(/\b(try|await|then)\b/)))
   let caught = false
   for (const found of source.matchAll(
     /\.(catch|finally)\s*\(|\b(catch|finally)\s*(\(.*?\)\s*)?\{/g,
