@@ -2,7 +2,15 @@
 
 export { connect } from './connect.js'
 export { useScope, useService } from './context.js'
-export { useActions, useField, useModel, usePending, useSelector, useStatus, useStore } from './hooks.js'
+export {
+  useActions,
+  useField,
+  useModel,
+  usePending,
+  useSelector,
+  useStatus,
+  useStore,
+} from './hooks.js'
 export { useLocalStore } from './local-store.js'
 export { component, domProps, render, type PipelineComponent } from './pipeline/index.js'
 export { Provider, withProvider, type ProviderProps } from './provider.js'

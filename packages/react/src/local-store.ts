@@ -21,7 +21,10 @@ export function useOwnedStore<M extends AnyModel>(
   options?: Partial<StoreOptions<M>> & KeyOption<unknown>,
 ): StoreOf<M> {
   const scope = useOptionalScope()
-  const create = () => ({ key: options?.key, store: prepareStore(model, options, scope) as AnyStore })
+  const create = () => ({
+    key: options?.key,
+    store: prepareStore(model, options, scope) as AnyStore,
+  })
   let [made, setMade] = useState(create)
   if (!Object.is(made.key, options?.key)) setMade((made = create()))
   const { store } = made

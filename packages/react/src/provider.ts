@@ -1,5 +1,11 @@
 import type { ErrorHandler, Scope, ScopeEntry, ScopeSnapshot } from 'duetto'
-import { borrowScope, keepForHydration, numberReader, prepareScope, type OwnedScope } from 'duetto/adapter'
+import {
+  borrowScope,
+  keepForHydration,
+  numberReader,
+  prepareScope,
+  type OwnedScope,
+} from 'duetto/adapter'
 import {
   createElement,
   forwardRef,
@@ -38,7 +44,14 @@ export interface ProviderProps {
  * @example
  * <Provider provide={[cart, provide(Api, client)]}><Shop /></Provider>
  */
-export function Provider({ scope, provide, state, load, onError, children }: ProviderProps): ReactElement {
+export function Provider({
+  scope,
+  provide,
+  state,
+  load,
+  onError,
+  children,
+}: ProviderProps): ReactElement {
   const outer = useContext(ScopeContext)
   const parent = scope ?? outer?.scope
   const borrowed = provide ? undefined : scope
@@ -64,7 +77,10 @@ export function Provider({ scope, provide, state, load, onError, children }: Pro
     if (borrowed) owned.commit(list, load)
     return get()
   })
-  const value = useMemo(() => ({ scope: owned.scope, found: new WeakMap() }), [owned, outer, version])
+  const value = useMemo(
+    () => ({ scope: owned.scope, found: new WeakMap() }),
+    [owned, outer, version],
+  )
 
   const [, renderAgain] = useReducer((count: number) => count + 1, 0)
   const commit = (): void => {

@@ -7,18 +7,21 @@ import { useTrackedStore } from './mirror.js'
 function forward<T extends object>(current: Accessor<T>, fixed: object = {}): T {
   const get = (_target: object, key: string | symbol): unknown =>
     key === $PROXY ? proxy : Reflect.get(Object.hasOwn(fixed, key) ? fixed : current(), key)
-  const proxy: object = new Proxy({}, {
-    get,
-    has: (_target, key) => key in untrack(current),
-    ownKeys: () => Reflect.ownKeys(current()),
-    getOwnPropertyDescriptor: (target, key) =>
-      Object.hasOwn(current(), key)
-        ? { get: () => get(target, key), enumerable: true, configurable: true }
-        : undefined,
-    // The state itself refuses these, and says why.
-    set: (_target, key, value) => Reflect.set(untrack(current), key, value),
-    deleteProperty: (_target, key) => Reflect.deleteProperty(untrack(current), key),
-  })
+  const proxy: object = new Proxy(
+    {},
+    {
+      get,
+      has: (_target, key) => key in untrack(current),
+      ownKeys: () => Reflect.ownKeys(current()),
+      getOwnPropertyDescriptor: (target, key) =>
+        Object.hasOwn(current(), key)
+          ? { get: () => get(target, key), enumerable: true, configurable: true }
+          : undefined,
+      // The state itself refuses these, and says why.
+      set: (_target, key, value) => Reflect.set(untrack(current), key, value),
+      deleteProperty: (_target, key) => Reflect.deleteProperty(untrack(current), key),
+    },
+  )
   return proxy as T
 }
 

@@ -68,7 +68,10 @@ export function useSelector<M extends Source, T>(
  * @example
  * const [city, setCity] = useField(profile, ['address', 'city'])
  */
-export function useField<M extends Source, const Path extends readonly (string | number)[]>(
+export function useField<
+  M extends Source,
+  const Path extends readonly [string, ...(string | number)[]],
+>(
   source: M,
   path: Path extends FieldPath<M, Path> ? Path : FieldPath<M, Path>,
 ): [value: Accessor<FieldValue<M, Path>>, set: FieldSetter<M, Path>]

@@ -61,8 +61,14 @@ export function useKeyedStore<M extends AnyModel>(
  */
 export function useLocalStore<M extends AnyModel>(
   model: M,
-  ...[options]: OptionsFor<NoInfer<M>, StoreOptions<NoInfer<M>> & KeyOption<KeyOption['key'] | Accessor<KeyOption['key']>>>
+  ...[options]: OptionsFor<
+    NoInfer<M>,
+    StoreOptions<NoInfer<M>> & KeyOption<KeyOption['key'] | Accessor<KeyOption['key']>>
+  >
 ): [state: StateOf<M>, actions: ActionsOf<M>, store: StoreOf<M>] {
-  const store = options && 'key' in options ? forwardStore(useKeyedStore(model, options) as Accessor<AnyStore>) : useTrackedStore(useOwnedStore(model, options) as AnyStore)
+  const store =
+    options && 'key' in options
+      ? forwardStore(useKeyedStore(model, options) as Accessor<AnyStore>)
+      : useTrackedStore(useOwnedStore(model, options) as AnyStore)
   return [store.state as StateOf<M>, store.actions as ActionsOf<M>, store as StoreOf<M>]
 }

@@ -55,7 +55,10 @@ export const issues = model('issues', {
   .with(undoable({ pick: ['list'] }))
   .with(persist({ key: 'issues', pick: ['list'] }))
 
-const store = createStore(issues, { state: { list: [] }, onError: (_, { type, args }) => [type, args] })
+const store = createStore(issues, {
+  state: { list: [] },
+  onError: (_, { type, args }) => [type, args],
+})
 typeOf(store.state.list[0]!.title).is<string>()
 typeOf(store.state.count).is<number>()
 typeOf(store.actions.loadList()).is<Promise<Issue[]>>()

@@ -26,7 +26,10 @@ export function setterOf(store: AnyStore, field: Field): Setter {
   const [key = '', ...rest] = path
   const setter = slice.actions[setterName(key)] as Setter
   if (typeof setter !== 'function') {
-    throw new DuettoError(slice.name, `"${key}" has no setter. Name a state key, or use a selector.`)
+    throw new DuettoError(
+      slice.name,
+      `"${key}" has no setter. Name a state key, or use a selector.`,
+    )
   }
   if (!rest.length) return setter
 

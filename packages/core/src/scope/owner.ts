@@ -21,7 +21,10 @@ const owners = new WeakMap<Scope, ScopeOwner>()
 
 export function ownerOf(scope: Scope): ScopeOwner {
   if (owners.has(scope)) return owners.get(scope)!
-  throw new DuettoError('scope', 'Expected a scope. Make one with createScope(), or use useScope().')
+  throw new DuettoError(
+    'scope',
+    'Expected a scope. Make one with createScope(), or use useScope().',
+  )
 }
 
 export function registryOf(scope: Scope | undefined): Registry | undefined {
@@ -164,7 +167,11 @@ export class ScopeOwner {
             : undefined
         if (!entry || entry.runtime !== runtime) {
           const held = isStore(source) ? unguard(source) : (runtime?.store ?? value)
-          entries.set(key, { sources: runtime?.models ?? new WeakSet(), value: signal(held), runtime })
+          entries.set(key, {
+            sources: runtime?.models ?? new WeakSet(),
+            value: signal(held),
+            runtime,
+          })
           registry.edits++
           if (isModel(source)) added.push(runtime!)
         }
@@ -175,7 +182,12 @@ export class ScopeOwner {
     })
   }
 
-  private storeFor(key: string, model: Need, options: Options = {}, snapshot?: ScopeSnapshot): Runtime {
+  private storeFor(
+    key: string,
+    model: Need,
+    options: Options = {},
+    snapshot?: ScopeSnapshot,
+  ): Runtime {
     const { made, replaced } = this
     const current = made.get(key)
     if (current && Object.is(current.key, options.key)) {

@@ -30,7 +30,10 @@ export type OwnedScope = Pick<
 >
 
 /** Makes a scope without starting its stores. Nothing outside refers to it until it connects or starts. */
-export function prepareScope(list: readonly ScopeEntry[], options: ScopeOptions & { readonly load?: ScopeSnapshot | undefined }): OwnedScope {
+export function prepareScope(
+  list: readonly ScopeEntry[],
+  options: ScopeOptions & { readonly load?: ScopeSnapshot | undefined },
+): OwnedScope {
   return new ScopeOwner(list, options)
 }
 
@@ -49,7 +52,8 @@ export function borrowScope(scope: Scope, { state, onError }: ScopeOptions): Own
     scope,
     version: owner.version,
     swaps: owner.swaps,
-    commit: (_list, snapshot) => loaded !== (loaded = snapshot) && !!snapshot && (owner.load(snapshot, true), true),
+    commit: (_list, snapshot) =>
+      loaded !== (loaded = snapshot) && !!snapshot && (owner.load(snapshot, true), true),
     prepare: ignore,
     connect: ignore,
     start: ignore,

@@ -1,4 +1,11 @@
-import type { AnyModel, ErrorHandler, OptionsFor, Service, StoreEvent, StoreOf } from '../model/types/index.js'
+import type {
+  AnyModel,
+  ErrorHandler,
+  OptionsFor,
+  Service,
+  StoreEvent,
+  StoreOf,
+} from '../model/types/index.js'
 
 /** The state of a scope's stores, by model name. */
 export type ScopeSnapshot = Readonly<Record<string, object>>

@@ -6,7 +6,7 @@ import type { Runtime } from './runtime.js'
 import type { Slice } from './slice.js'
 
 /** Brings in state from outside: the recipe, the repairs and the checks, with no event. */
-export function load(runtime: Runtime, slice: Slice, recipe: Callback): void {
+export function load(runtime: Runtime, slice: Slice, recipe: Callback, type = 'load'): void {
   // Reported afterwards, since an error handler may call actions, and a refused load mends nothing.
   const mended: unknown[] = []
   const loadInto = (draft: unknown): void => {
@@ -17,7 +17,7 @@ export function load(runtime: Runtime, slice: Slice, recipe: Callback): void {
       }
     }
   }
-  runtime.act(slice, slice.typeOf('load'), loadInto, [], true)
+  runtime.act(slice, slice.typeOf(type), loadInto, [], true)
   for (const error of mended) runtime.report(error, 'repair')
 }
 

@@ -21,7 +21,7 @@ export function createHost(runtime: Runtime, slice: Slice): object {
     store: runtime.store,
     snapshot: () => readSnapshot(slice.node),
     defaults: () => slice.defaults(),
-    load: (recipe: Callback) => load(runtime, slice, recipe),
+    load: (recipe: Callback, type?: string) => load(runtime, slice, recipe, type),
     check: () => runtime.checks.forEach((check) => check()),
     running: () => (transaction.tree === runtime.tree ? runtime.latest : undefined),
     onCommit(listener: CommitListener) {

@@ -4,10 +4,19 @@ import { describe, expect, test, vi } from 'vitest'
 import { errorLog, expectRefusal, fail, gate } from '../support.js'
 
 const auth = model('auth', { user: '' }).thunks({ wait: (_, until: Promise<void>) => until })
-const list = model('list', { rows: [{ id: 1, n: 0 }, { id: 2, n: 0 }], filter: '' })
+const list = model('list', {
+  rows: [
+    { id: 1, n: 0 },
+    { id: 2, n: 0 },
+  ],
+  filter: '',
+})
 
 test('pending counts the stores of the list, made or handed, and no parent', () => {
-  const [parent, handed] = [createScope([auth]), createStore(list.thunks({ wait: () => gate().opened }))]
+  const [parent, handed] = [
+    createScope([auth]),
+    createStore(list.thunks({ wait: () => gate().opened })),
+  ]
   const scope = createScope([handed, model('own', {}).mount({ auth })], { parent })
   const seen: number[] = []
   effect(() => void seen.push(scope.pending))
@@ -17,7 +26,10 @@ test('pending counts the stores of the list, made or handed, and no parent', () 
 })
 
 test('observe hears all its stores in order, with the model', () => {
-  const fan = list.needs({ auth }).on((_, deps) => deps.auth.setUser, ({ actions }) => actions.setFilter('mine'))
+  const fan = list.needs({ auth }).on(
+    (_, deps) => deps.auth.setUser,
+    ({ actions }) => actions.setFilter('mine'),
+  )
   const [scope, heard] = [createScope([fan, auth]), [] as object[]]
   const stop = scope.observe((event) => heard.push(event))
   scope.get(auth).actions.setUser('ada')
@@ -43,7 +55,9 @@ describe('load', () => {
   })
 
   test('goes key by key in a mounted model, passes over computed keys, and shares nothing', () => {
-    const app = model('app', {}).mount({ list }).computed({ size: (s) => s.list.rows.length })
+    const app = model('app', {})
+      .mount({ list })
+      .computed({ size: (s) => s.list.rows.length })
     const scope = createScope([app])
     const rows = [{ id: 3, n: 0 }]
     scope.get(app).actions.list.setFilter('kept')
@@ -56,7 +70,10 @@ describe('load', () => {
   test('takes a key named __proto__ as data', () => {
     const scope = createScope([auth])
     scope.load(JSON.parse('{ "auth": { "__proto__": { "admin": true } } }'))
-    expect([({} as { admin?: true }).admin, 'admin' in scope.get(auth).state]).toEqual([undefined, false])
+    expect([({} as { admin?: true }).admin, 'admin' in scope.get(auth).state]).toEqual([
+      undefined,
+      false,
+    ])
   })
 
   test('runs repairs and checks; a store that refuses stays as it was, and holds up no other', () => {
@@ -65,7 +82,9 @@ describe('load', () => {
       .check((s) => void (s.user === 'root' && fail('reserved')))
     const scope = createScope([strict, list])
     scope.load({ auth: { user: ' ada ' } })
-    expect(() => scope.load({ auth: { user: 'root' }, list: { filter: 'new' } })).toThrow('reserved')
+    expect(() => scope.load({ auth: { user: 'root' }, list: { filter: 'new' } })).toThrow(
+      'reserved',
+    )
     expect([scope.get(auth).state.user, scope.get(list).state.filter]).toEqual(['ada', 'new'])
     expectRefusal(() => scope.load('{}' as never), /A load must hold an object per model name/)
   })
@@ -89,7 +108,10 @@ describe('create', () => {
   test("has the scope's needs and onError, and answers no look-up", async () => {
     const { errors, onError } = errorLog()
     const scope = createScope([auth, provide(Api, 'down')], { onError })
-    await scope.create(dialog, { input: 'a' }).actions.send().catch(() => {})
+    await scope
+      .create(dialog, { input: 'a' })
+      .actions.send()
+      .catch(() => {})
     expect([errors, Object.keys(scope.snapshot())]).toEqual([['thunk: down'], ['auth']])
     expect(() => scope.get(dialog)).toThrow('No provider')
   })

@@ -75,7 +75,10 @@ describe('key', () => {
     const { store, save, answer } = editor()
     const reruns: number[] = []
     for (let id = 0; id < 10_000; id++) {
-      store.subscribe((_, { statusOf }) => (reruns.push(id), statusOf('save', id)), () => {})
+      store.subscribe(
+        (_, { statusOf }) => (reruns.push(id), statusOf('save', id)),
+        () => {},
+      )
     }
     await drained()
     reruns.length = 0
@@ -103,7 +106,10 @@ describe('key', () => {
       model('m', {}).thunks({ run: (_, _id: number, wait?: unknown) => wait }, { key: (id) => id }),
     )
     const seen: string[] = []
-    store.subscribe(() => statusOf('run', 1).stage, (stage) => seen.push(stage))
+    store.subscribe(
+      () => statusOf('run', 1).stage,
+      (stage) => seen.push(stage),
+    )
     void actions.run(-1, gate().opened)
     for (const id of [0, 1, 0]) await actions.run(id)
     await Promise.all(Array.from({ length: 999 }, (_, index) => actions.run(index + 2)))
@@ -267,7 +273,7 @@ describe('onEnd', () => {
 
 test("onError gets a thunk's type and args", async () => {
   const onError = vi.fn()
-  const inner = model('inner', {}).thunks({ pay: (_, _sum: number) => fail('declined') })
+  const inner = model('inner', {}).thunks({ pay: (_, sum: number) => sum && fail('declined') })
   const store = createStore(model('app', {}).mount({ inner }), { onError })
   await store.actions.inner.pay(5).catch(() => {})
   const origin = { model: 'app', source: 'thunk', type: 'inner.pay', args: [5] }
@@ -287,7 +293,10 @@ describe('a store that was taken out of deps', () => {
     }
     const scope = createScope([auth])
     const store = scope.create(
-      needy.thunks({ late }).effect(late).on((own) => own.setN, late),
+      needy
+        .thunks({ late })
+        .effect(late)
+        .on((own) => own.setN, late),
     )
     void store.actions.late()
     store.actions.setN(1)

@@ -11,11 +11,19 @@ describe('observers hear events in the order in which they happened', () => {
     store.observe(({ type }) => (type === 'setA' && store.actions.setB(1), own.push(type)))
     const log = eventsOf(store)
     store.actions.setA(1)
-    expect([own, log]).toEqual([['setA', 'setB'], ['setA applied', 'setB applied']])
+    expect([own, log]).toEqual([
+      ['setA', 'setB'],
+      ['setA applied', 'setB applied'],
+    ])
   })
 
   test('when a listener acts on the first of nested actions', () => {
-    const store = createStore(base.on((own) => own.setA, ({ actions }) => actions.setC(1)))
+    const store = createStore(
+      base.on(
+        (own) => own.setA,
+        ({ actions }) => actions.setC(1),
+      ),
+    )
     const log = eventsOf(store)
     store.update(() => (store.actions.setA(1), store.actions.setB(1)))
     expect(log).toEqual(['update applied', 'setA applied', 'setB applied', 'setC applied'])
@@ -42,7 +50,10 @@ describe('observers hear events in the order in which they happened', () => {
 
   test('when a listener acts on the first of several cancelled runs', () => {
     const store = createStore(
-      base.thunks({ run: () => gate().opened }).on((own) => own.run.cancelled, ({ actions }) => actions.setA(1)),
+      base.thunks({ run: () => gate().opened }).on(
+        (own) => own.run.cancelled,
+        ({ actions }) => actions.setA(1),
+      ),
     )
     void [store.actions.run(), store.actions.run()]
     const log = eventsOf(store)

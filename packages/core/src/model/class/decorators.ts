@@ -41,7 +41,8 @@ export const thunk = ((...args: [options?: ThunkOptions] | Parameters<Decorator>
     ? decorator('thunk', { thunk: {} })(...(args as Parameters<Decorator>))
     : decorator('thunk', {
         thunk: (args[0] as ThunkOptions | undefined) ?? {},
-      })) as ThunkDecorator & ((options?: ThunkOptions) => ThunkDecorator)
+      })) as ThunkDecorator &
+  (<Args extends unknown[]>(options?: ThunkOptions<Args>) => ThunkDecorator)
 
 /**
  * Calls a method with the event whenever one of the picked targets fires, as `.on()` does.

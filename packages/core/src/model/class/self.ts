@@ -124,19 +124,16 @@ export function runLive(
 }
 
 function hostContext(state: object): MethodContext {
-  const host = hosts.get(state)!
-  const { actions, deps, update } = host
-  const reset = (...keys: string[]): void => {
-    const defaults = Object.entries(host.defaults())
-    const chosen = defaults.filter(([key]) => !keys.length || keys.includes(key))
-    update(() => Object.fromEntries(chosen), 'reset')
-  }
+  const { actions, deps, update, reset } = hosts.get(state)!
   const context = {
     state,
     actions,
     deps,
     update,
     reset,
+    onEnd() {
+      throw new DuettoError(hosts.get(state)!.name, 'onEnd() is for thunks. Make the method async.')
+    },
     // Nothing synchronous can be cancelled.
     get signal() {
       return new AbortController().signal

@@ -115,6 +115,8 @@ export interface ClassContext<Instance, Deps> {
   readonly deps: Deps
   /** Aborts when the async method's run is cancelled. */
   readonly signal: AbortSignal
+  /** In an async method: calls `cleanup` once when the run ends. Its writes land even after cancelling. */
+  onEnd(cleanup: () => void): void
   /** Makes several writes one action. */
   update(recipe: (draft: Instance) => unknown): void
   /** Puts fields back to what the constructor gives; all of them if none is named. */

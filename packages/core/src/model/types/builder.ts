@@ -16,7 +16,7 @@ import type {
 } from './members.js'
 import type { Service } from './scope.js'
 import type { Store } from './store.js'
-import type { Thunk, ThunkOptions } from './thunks.js'
+import type { SharedArgs, Thunk, ThunkOptions } from './thunks.js'
 
 /** An immutable description of a store. Make one with `model()`; its type is always inferred. */
 export interface Model<
@@ -151,7 +151,7 @@ export interface Builder<
   >(
     block: Block &
       Unique<keyof Block, Names<State, Computed, Actions, Thunks, Mounts> | SetterName<State>>,
-    options?: NoInfer<ThunkOptions<Payload<Block[keyof Block]>>>,
+    options?: NoInfer<ThunkOptions<SharedArgs<Payload<Block[keyof Block]>>>>,
   ): Next<
     State,
     Computed,

@@ -77,9 +77,10 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
   reset(...keys: string[]): void
   /**
    * Brings in state from outside: runs the recipe, the repairs, then the checks. A throw rolls it
-   * back and reaches the caller. There is no event, and no listener runs.
+   * back and reaches the caller. There is no event, and no listener runs. The commit's type is `type`,
+   * or `'load'`; one of type `'answer'` leaves the undo history in place.
    */
-  load(recipe: (draft: State, rootDraft: Record<string, unknown>) => void): void
+  load(recipe: (draft: State, rootDraft: Record<string, unknown>) => void, type?: string): void
   /** Runs the store's checks on the state as it is now, inside an action too. A refusal throws. */
   check(): void
   /** The dotted name of the outermost action under way in the store, if there is one. */
@@ -104,6 +105,9 @@ export interface Setup<Computed, Actions> {
   start?(): void | (() => void)
   /** Hears which of this model's keys the `state` option or a `scope.load` has just brought. */
   received?(keys: readonly string[]): void
-  /** Called when `reconfigure` keeps this setup, with the new model's `create`, which is not run. */
+  /**
+   * Called when `reconfigure` keeps this setup, with the new model's `create`, which is not run. If
+   * it replaces `start`, the plug-in is stopped and started again.
+   */
   reconfigure?(create: unknown): void
 }

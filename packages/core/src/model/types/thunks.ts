@@ -21,6 +21,16 @@ export type ThunkStatus<Args extends unknown[] = unknown[], Result = unknown> =
 export type StatusFor<T> =
   T extends Thunk<infer Args, infer Result> ? ThunkStatus<Args, Result> : never
 
+/** The arguments that one `key` gets from the thunks of a block, whose lists may differ in length. */
+export type SharedArgs<Args extends unknown[]> = [
+  Args[0],
+  Args[1],
+  Args[2],
+  Args[3],
+  Args[4],
+  ...Args[number][],
+]
+
 /** Options for every thunk of one `.thunks()` block. */
 export interface ThunkOptions<Args extends unknown[] = unknown[]> {
   /**

@@ -81,7 +81,13 @@ export function resource<
 >(key: Key, options: ResourceOptions<Value, Params, Context>): Resource<Key, Value, Context>
 export function resource(key: string, options: Options): unknown {
   const { initial, params: select, load, debounce = 0 } = (options ?? {}) as Partial<Options>
-  if (typeof key !== 'string' || !key || typeof load !== 'function' || typeof (select ?? load) !== 'function' || !(debounce >= 0)) {
+  if (
+    typeof key !== 'string' ||
+    !key ||
+    typeof load !== 'function' ||
+    typeof (select ?? load) !== 'function' ||
+    !(debounce >= 0)
+  ) {
     throw new DuettoError(
       'resource',
       "It needs a key, functions as load and params, and ms as debounce. Write resource('list', { initial, params, load }).",
@@ -95,7 +101,9 @@ export function resource(key: string, options: Options): unknown {
   }
 
   function paramsOf({ store, state, deps }: Progress['host']): () => unknown {
-    const source = (store as unknown as Store<Data>).select(() => (select ? select(state, deps) : ALWAYS))
+    const source = (store as unknown as Store<Data>).select(() =>
+      select ? select(state, deps) : ALWAYS,
+    )
     return () => source.value
   }
 
@@ -118,7 +126,7 @@ export function resource(key: string, options: Options): unknown {
       const slot = { value: draft[key] }
       reconcile(slot, { value })
       draft[key] = slot.value
-    })
+    }, 'answer')
     landed = true
     return value
   }
@@ -145,7 +153,8 @@ export function resource(key: string, options: Options): unknown {
       const { host, covered, starting } = progress
       progress.starting = false
       // After a hot reload, this is the new `params`.
-      if (progress.select !== select) Object.assign(progress, { select, readParams: paramsOf(host) })
+      if (progress.select !== select)
+        Object.assign(progress, { select, readParams: paramsOf(host) })
       const params = progress.readParams()
       if (covered && shallowEqual(covered.params, params)) return
       progress.covered = undefined
