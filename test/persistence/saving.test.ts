@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { createScope, createStore, model, persist, provide, type PersistOptions } from 'duetto'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { memoryStorage, open, saved, slowStorage, tick } from './support.js'
+import { memoryStorage, open, saved, slowStorage } from './support.js'
 
 const base = model('prefs', { count: 0, token: '', view: { zoom: 1, grid: true } })
 const prefs = (options: Partial<PersistOptions<any>>) =>
@@ -202,13 +202,14 @@ describe('when it saves', () => {
     await storage.answerAll()
     store.actions.setCount(1)
     void store.actions.flush()
+    await storage.answer('get k')
     store.actions.setCount(2)
     const done = vi.fn()
     void store.actions.flush().then(done)
     expect(storage.requests).toHaveLength(1)
     await storage.answer('set k')
     expect(done).not.toHaveBeenCalled()
-    await storage.answer('set k')
+    await storage.answerAll()
     expect([done.mock.calls.length, storage.stateOf('k').count]).toEqual([1, 2])
   })
 
@@ -219,7 +220,7 @@ describe('when it saves', () => {
     first.actions.setCount(5)
     first.dispose()
     const second = open(prefs({ storage })).store
-    await tick()
+    await storage.answer('get k')
     expect(storage.requests.map(({ name }) => name)).toEqual(['set k'])
     await storage.answerAll()
     expect(second.state.count).toBe(5)

@@ -1,9 +1,11 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { DuettoError, type PersistStorage } from 'duetto'
 import { decodeText } from './decode.js'
-import { removeLeftovers, replaceFile } from './replace-file.js'
+import { LOCK, lockFile } from './lock.js'
+import { isRunning } from './processes.js'
+import { TEMPORARY, removeFile, replaceFile } from './replace-file.js'
 
 /** A storage for `persist` that answers at once. */
 export interface FileStorage extends PersistStorage {
@@ -14,6 +16,9 @@ export interface FileStorage extends PersistStorage {
 
 /** What a file name cannot hold on some system, and the first letter of a Windows device's name. */
 const UNSAFE = /[\p{Cc}%/\\:*?"<>|]|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./giu
+
+/** What `persist` adds to the key of a damaged copy, which must be as private as its original. */
+const DAMAGED = /\.damaged(\.\d)?$/
 
 function fileNameOf(key: string): string {
   const escape = (char: string): string =>
@@ -49,12 +54,23 @@ export function fileStorage(directory: string | URL): FileStorage {
       }
     },
     setItem(key, text) {
-      replaceFile(fileOf(key), text)
+      replaceFile(fileOf(key), text, fileOf(key.replace(DAMAGED, '')))
       if (!tidied) removeLeftovers(root)
       tidied = true
     },
-    removeItem(key) {
-      rmSync(fileOf(key), { force: true })
-    },
+    removeItem: (key) => removeFile(fileOf(key)),
+    lock: (key) => lockFile(fileOf(key)),
+  }
+}
+
+/** Removes the temporary files and locks of processes that died while saving. */
+function removeLeftovers(directory: string): void {
+  try {
+    for (const name of readdirSync(directory)) {
+      const pid = (TEMPORARY.exec(name) ?? LOCK.exec(name))?.[1]
+      if (pid && !isRunning(Number(pid))) rmSync(join(directory, name), { force: true })
+    }
+  } catch {
+    // Tidying up must not fail a save.
   }
 }

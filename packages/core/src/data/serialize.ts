@@ -1,5 +1,5 @@
 import { DuettoError } from '../errors.js'
-import { ARRAY, OBJECT, containerKind, isObject, type Dictionary } from './kinds.js'
+import { ARRAY, OBJECT, containerKind, isDate, isObject, type Dictionary } from './kinds.js'
 
 // What JSON cannot say is written as { "$type": …, "value": … }.
 const TAG = '$type'
@@ -7,7 +7,8 @@ const TAG = '$type'
 const MAX_NESTING = 1100
 
 /** A day, or a time with its zone. Without one, a time would differ from machine to machine. */
-const ISO_DATE = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/
+const DATE =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-]\d\d)(?::?(\d\d))?))?$/i
 
 type Pairs = [string, unknown][]
 
@@ -15,57 +16,107 @@ function tagged(type: string, value?: unknown): object {
   return { [TAG]: type, value }
 }
 
-function encode(value: unknown, path: unknown[], ancestors: unknown[]): unknown {
-  const refuse = (problem: string): never => {
-    throw new DuettoError('serialize', `${['value', ...path.slice(0, 12)].join('.')} ${problem}`)
-  }
-  if (value === undefined) return tagged('undefined')
-  if (typeof value === 'bigint') return tagged('BigInt', `${value}`)
-  if (typeof value === 'number') {
-    if (Object.is(value, -0)) return tagged('Number', '-0')
-    return Number.isFinite(value) ? value : tagged('Number', `${value}`)
-  }
-  if (typeof value === 'function' || typeof value === 'symbol') {
-    refuse(`is a ${typeof value}, which cannot be saved. Leave it out, or keep it in a service.`)
-  }
-  if (!isObject(value)) return value
-  // Unlike `instanceof`, this knows the built-ins of other realms.
-  const builtIn = Object.prototype.toString.call(value).slice(8, -1)
-  // Through a copy, since a subclass may write itself in a way that cannot be read back.
-  if (builtIn === 'Date') return tagged('Date', new Date(value as Date).toJSON())
-  if (ancestors.includes(value) || ancestors.length > MAX_NESTING) {
-    refuse('makes a cycle, or is nested too deep. Refer by id.')
+/**
+ * Makes a value fit for `JSON.stringify`. Parts that are fit already are not copied.
+ * @param path Names the value in an error.
+ * @param converted Hears of each instance that will come back as something else.
+ */
+export function toJson(
+  root: unknown,
+  path: unknown[],
+  converted?: (instance: object, path: readonly unknown[]) => void,
+): unknown {
+  const ancestors: unknown[] = []
+
+  function refuse(problem: string): never {
+    throw new DuettoError('serialize', `${path.slice(0, 13).join('.')} ${problem}`)
   }
 
-  const inner = (child: unknown, key: unknown): unknown => {
-    path.push(key)
+  function encode(value: unknown): unknown {
+    if (value === undefined) return tagged('undefined')
+    if (typeof value === 'bigint') return tagged('BigInt', `${value}`)
+    if (typeof value === 'function' || typeof value === 'symbol') {
+      refuse(`is a ${typeof value}, which cannot be saved. Leave it out, or keep it in a service.`)
+    }
+    if (isPlain(value)) return value
+    if (!isObject(value)) return tagged('Number', Object.is(value, -0) ? '-0' : `${value}`)
+    if (ancestors.includes(value) || ancestors.length > MAX_NESTING) {
+      refuse('makes a cycle, or is nested too deep. Refer by id.')
+    }
     ancestors.push(value)
-    const encoded = encode(child, path, ancestors)
-    path.pop()
+    const kind = containerKind(value)
+    const json =
+      kind === ARRAY
+        ? encodeList(value as unknown[])
+        : kind === OBJECT
+          ? encodeRecord(value as Dictionary)
+          : encodeInstance(value)
     ancestors.pop()
-    return encoded
+    return json
   }
-  const kind = containerKind(value)
-  if (kind === ARRAY) return Array.from(value as unknown[], inner)
-  if ((builtIn === 'Map' || builtIn === 'Set') && value.constructor.name === builtIn) {
-    return tagged(builtIn, Array.from(value as Iterable<unknown>, inner))
+
+  function encodeAt(child: unknown, key: unknown): unknown {
+    path.push(key)
+    const json = encode(child)
+    path.pop()
+    return json
   }
-  if (kind === OBJECT) {
-    const entries = Object.entries(value).map(([key, child]) => [key, inner(child, key)])
-    return Object.hasOwn(value, TAG) ? tagged('Object', entries) : Object.fromEntries(entries)
+
+  function encodeList(list: unknown[]): unknown {
+    let copy = 'toJSON' in list ? [...list] : undefined
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index]
+      const json = isPlain(item) ? item : encodeAt(item, index)
+      if (json !== item) (copy ??= [...list])[index] = json
+    }
+    return copy ?? list
   }
-  if ('toJSON' in value && typeof value.toJSON === 'function') {
-    return inner(value.toJSON(), 'toJSON()')
+
+  function encodeRecord(record: Dictionary): unknown {
+    let copy = 'toJSON' in record ? { ...record } : undefined
+    for (const key in record) {
+      const child = record[key]
+      if (isPlain(child) || !Object.hasOwn(record, key)) continue
+      const json = encodeAt(child, key)
+      if (json !== child) (copy ??= { ...record })[key] = json
+    }
+    return TAG in record ? tagged('Object', Object.entries(copy ?? record)) : (copy ?? record)
   }
-  return refuse(
-    `is a ${value.constructor?.name}, which cannot be saved. Give it a toJSON method, or keep plain data.`,
-  )
+
+  function encodeInstance(value: object): unknown {
+    // Unlike `instanceof`, this knows the built-ins of other realms.
+    const builtIn = Object.prototype.toString.call(value).slice(8, -1)
+    const name = value.constructor?.name
+    if (builtIn === 'Date') {
+      if (name !== builtIn && !isDate(value)) converted?.(value, path)
+      // A subclass may write itself in a way that cannot be read back.
+      return tagged('Date', new Date(+value).toJSON())
+    }
+    if ((builtIn === 'Map' || builtIn === 'Set') && name === builtIn) {
+      return tagged(builtIn, encodeList([...(value as Iterable<unknown>)]))
+    }
+    if ('toJSON' in value && typeof value.toJSON === 'function') {
+      converted?.(value, path)
+      return encodeAt(value.toJSON(), 'toJSON()')
+    }
+    refuse(`is a ${name}, which cannot be saved. Give it a toJSON method, or keep plain data.`)
+  }
+
+  return encode(root)
 }
 
-function isIsoDate(text: string): boolean {
-  const day = ISO_DATE.exec(text)?.[1]
+/** Whether JSON has a word for a value that is no container. */
+function isPlain(value: unknown): boolean {
+  return typeof value === 'number'
+    ? Number.isFinite(value) && !Object.is(value, -0)
+    : typeof value === 'string' || typeof value === 'boolean' || value === null
+}
+
+function readDate(text: string): Date | undefined {
+  const [, day, time = '00:00', hours = '+00', minutes = '00'] = DATE.exec(text.trim()) ?? []
+  const date = new Date(`${day}T${time.replace(',', '.')}${hours}:${minutes}`)
   // Engines roll 30 February over into March.
-  return !!day && !Number.isNaN(Date.parse(text)) && !!new Date(day).toJSON()?.startsWith(day)
+  return day && date.toJSON() && new Date(day).toJSON()?.startsWith(day) ? date : undefined
 }
 
 function decode(json: unknown): unknown {
@@ -78,14 +129,16 @@ function decode(json: unknown): unknown {
   if (type === 'undefined') return undefined
   if (type === 'Number' && /^(NaN|-?Infinity|-0)$/.test(text)) return Number(text)
   if (type === 'BigInt' && /^-?\d+$/.test(text)) return BigInt(text)
-  if (type === 'Date' && (value === null || isIsoDate(text))) return new Date(text)
+  const date = type === 'Date' && (value === null ? new Date(NaN) : readDate(text))
+  if (date) return date
   if (type === 'Set' && isList) return new Set(value.map(decode))
   if (type === 'Map' && isPairs) return new Map(decode(value) as Pairs)
   if (type === 'Object' && isPairs) return Object.fromEntries(decode(value) as Pairs)
   if (type !== undefined) {
+    const fix = type === 'Date' ? ', or write a real day and its zone: 2026-01-02T03:04:05Z' : ''
     throw new DuettoError(
       'deserialize',
-      `Cannot read a value of the ${TAG} ${JSON.stringify(type)}: ${JSON.stringify(value)?.slice(0, 40)}. Pass text from serialize().`,
+      `Cannot read a value of the ${TAG} ${JSON.stringify(type)}: ${JSON.stringify(value)?.slice(0, 40)}. Pass text from serialize()${fix}.`,
     )
   }
   return Object.fromEntries(Object.entries(json).map(([key, child]) => [key, decode(child)]))
@@ -100,7 +153,7 @@ function decode(json: unknown): unknown {
  * `<script type="application/json" id="state">${serialize(scope.snapshot())}</script>`
  */
 export function serialize(value: unknown, indent?: number): string {
-  return JSON.stringify(encode(value, [], []), null, indent).replace(
+  return JSON.stringify(toJson(value, ['value']), null, indent).replace(
     /[<>\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )

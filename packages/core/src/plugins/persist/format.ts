@@ -1,17 +1,29 @@
 import { isData, type Data } from '../../data/records.js'
-import { deserialize, serialize } from '../../data/serialize.js'
+import { deserialize } from '../../data/serialize.js'
 import { isVersion, stepsOf, versionOf, type PersistOptions } from './options.js'
+import { isStamp, type Stamp } from './writers/stamp.js'
 
 const FORMAT = 1
 
+/** What a text may hold beside the state. A reader that knows none of it loses no state. */
+export interface Extras {
+  readonly stamp?: Stamp | undefined
+  /** The numbers of the damaged copies whose data the state lacks. */
+  readonly damaged?: readonly number[] | undefined
+  /** In a text of unsaved changes, the state that they were made to. */
+  readonly base?: Data | undefined
+}
+
 /** Saved state, in the shape of the present version. */
-export interface Saved {
+export interface Saved extends Extras {
   readonly state: Data
   readonly migrated: boolean
 }
 
-export function encode(state: Data, options: PersistOptions, indent?: number): string {
-  return serialize({ format: FORMAT, version: versionOf(options), state }, indent)
+/** All that a text says. */
+export function envelope(state: Data, extras: Extras, options: PersistOptions): Data {
+  const given = Object.entries(extras).filter(([, value]) => value)
+  return { format: FORMAT, version: versionOf(options), ...Object.fromEntries(given), state }
 }
 
 /** An editor may have put a byte-order mark first. */
@@ -36,11 +48,20 @@ export function decode(text: string, options: PersistOptions): Saved {
   const saved: unknown = deserialize(withoutMark(text))
   if (!isData(saved) || saved.format !== FORMAT)
     throw new Error(`"format" is not the number ${FORMAT}`)
-  const { version } = saved
+  const { version, state, stamp, damaged, base } = saved
   if (!isVersion(version)) throw new Error('"version" is not a whole number')
-  if (!isData(saved.state)) throw new Error('"state" is not an object')
+  if (version > versionOf(options)) throw new Error('"version" is too high')
+  if (!isData(state)) throw new Error('"state" is not an object')
+  return {
+    state: migrate(state, version, options),
+    migrated: version < versionOf(options),
+    stamp: isStamp(stamp) ? stamp : undefined,
+    damaged: Array.isArray(damaged) ? damaged.filter(isVersion) : undefined,
+    base: isData(base) ? migrate(base, version, options) : undefined,
+  }
+}
 
-  let state = saved.state
+function migrate(state: Data, version: number, options: PersistOptions): Data {
   for (const step of stepsOf(options).filter((to) => to > version)) {
     let next: unknown
     try {
@@ -51,5 +72,5 @@ export function decode(text: string, options: PersistOptions): Saved {
     if (!isData(next)) throw new Error(`migration ${step} did not return a plain object`)
     state = next
   }
-  return { state, migrated: version < versionOf(options) }
+  return state
 }

@@ -1,15 +1,21 @@
 import { signal } from '@preact/signals-core'
+import { merge } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
-import type { Host } from '../host.js'
-import { joinJournal } from '../replay/journal.js'
-import { checkOptions, isStorage, type PersistOptions, type PersistStorage } from './options.js'
-import { watchPage } from './page.js'
-import { Queue, type Task } from './queue.js'
-import { Saver, type Place } from './saver.js'
+import { batch } from '../../store/store.js'
+import { isMount, type Host } from '../host.js'
+import {
+  checkKeys,
+  checkOptions,
+  isStorage,
+  savedError,
+  type PersistOptions,
+  type Place,
+} from './options.js'
 import { Selection } from './selection.js'
-import { Throttle } from './throttle.js'
+import { Session } from './session.js'
+import { Target } from './target.js'
 
 /** What `persist` adds to `state`. */
 export interface PersistComputed {
@@ -21,22 +27,21 @@ export interface PersistComputed {
 export interface PersistActions {
   /** Saves now. Resolves once the state is in the storage, and rejects if it cannot be put there. */
   flush(): Promise<void>
-  /** Removes the saved text. The state stays, and its next change is saved again. */
+  /** Removes the saved text and its copies. The state stays, and its next change is saved again. */
   clearSaved(): Promise<void>
 }
 
-/** The last saves of stopped stores, by storage and key. A successor reads only after them. */
-const handovers = /* @__PURE__ */ new WeakMap<PersistStorage, Map<string, Promise<unknown>>>()
-
-function handOver({ storage, key }: Place, save: Promise<void>): void {
-  const byKey = handovers.get(storage) ?? new Map<string, Promise<unknown>>()
-  const over: Promise<unknown> = Promise.allSettled([byKey.get(key), save]).then(
-    () => byKey.get(key) === over && byKey.delete(key),
-  )
-  handovers.set(storage, byKey.set(key, over))
+/** What a model asks for: its options, with the key worked out. */
+interface Plan {
+  readonly key: string
+  readonly options: PersistOptions
+  readonly selection: Selection
 }
 
-function findPlace(host: Host, key: string, options: PersistOptions): Place | undefined {
+/** The setup of `persist`. It carries its options, for a running store that is given a new one. */
+type Create = ((host: Host) => object) & { readonly options: PersistOptions }
+
+function findPlace(host: Host, { key, options }: Plan): Place | undefined {
   let local: unknown
   try {
     // Node warns when its localStorage is touched, so it is left alone where it cannot be meant.
@@ -46,101 +51,120 @@ function findPlace(host: Host, key: string, options: PersistOptions): Place | un
     if (!options.storage) host.report(error, 'storage')
   }
   const storage = options.storage ?? local
-  if (!isStorage(storage)) return undefined
-  const sync = options.sync ?? storage === local
-  return { key, storage, sync, useChannel: sync && storage !== local }
+  return isStorage(storage) ? { key, storage, local: storage === local } : undefined
 }
 
-/** Decides when one model loads and saves. `Saver` knows how. */
-function setUp(host: Host, options: PersistOptions = {} as PersistOptions) {
-  const initial = host.snapshot()
-  const key = typeof options.key === 'function' ? options.key(initial) : options.key
+function keyOf({ key }: PersistOptions, initial: Data): string {
+  return typeof key === 'function' ? key(initial) : key
+}
+
+function planOf(host: Host, options: PersistOptions, key: string): Plan {
   checkOptions(host.name, key, options)
-  const selection = new Selection(host, options, key)
-  const journal = joinJournal(host)
+  checkKeys(host.name, host.snapshot(), options)
+  return { key, options, selection: new Selection(host, options, key) }
+}
+
+function cancelThunks(actions: Data): void {
+  for (const [key, member] of Object.entries(actions)) {
+    if (isMount(actions, key)) cancelThunks(member as Data)
+    else (member as { cancel?(): void }).cancel?.()
+  }
+}
+
+/** Gives a model a session for its key, and another whenever the key changes. */
+function setUp(host: Host, options: PersistOptions) {
+  const initial = host.snapshot()
+  const defaults = typeof options.key === 'function' ? host.defaults() : undefined
   const hydrated = signal(false)
-  const queue = new Queue()
-  const throttle = new Throttle(() => save(false))
-  let saver: Saver | undefined
+  let wanted = planOf(host, options, keyOf(options, initial))
+  /** The plan that the state belongs to. */
+  let plan = wanted
+  let target = new Target(host, plan.selection, initial)
+  let session: Session | undefined
   let begun = false
-  let commits = 0
+  let refusal: Error | undefined
+  let actionCount = 0
 
   host.onCommit(({ changed, loaded }) => {
-    if (!loaded) commits++
-    if (changed && saver && hydrated.peek()) throttle.request()
+    if (!loaded) actionCount++
+    if (changed) session?.changed()
   })
 
-  function endLoad(): void {
-    journal.leave(host)
-    hydrated.value = true
-    if (saver?.unsaved) throttle.request()
+  /** Ends all that belongs to a key that is no longer wanted. */
+  function leaveKey(): void {
+    if (wanted.key === plan.key) return
+    // What they went on to write would land under the next key.
+    cancelThunks(host.actions as Data)
+    target.detach()
+    session = undefined
   }
 
-  function* load(from: Saver): Task {
-    yield handovers.get(from.place.storage)?.get(key)
-    yield* from.load(journal, endLoad)
+  function enterKey(): void {
+    const { selection } = plan
+    leaveKey()
+    plan = wanted
+    begun = hydrated.value = false
+    refusal = undefined
+    try {
+      host.load((draft) => {
+        for (const each of [selection, plan.selection]) each.reset(draft)
+      })
+    } catch (cause) {
+      const problem = `is not used, since the state of the previous key could not be reset (${String(cause)})`
+      refusal = savedError(host.name, plan.key, `${problem}. Make a new store for it`, cause)
+      host.report(refusal, 'storage')
+    }
+    target = new Target(host, plan.selection, host.snapshot())
   }
 
-  function begin(): void {
-    if (begun) return
+  /** Returns whether it began just now. */
+  function begin(): boolean {
+    if (wanted.key !== plan.key) return batch(() => (enterKey(), begin()))
+    if (begun) return false
     begun = true
     host.keepForHydration()
-    const place = findPlace(host, key, options)
-    if (!place) return endLoad()
-    saver = new Saver(host, options, selection, place, selection.of(initial))
-    const loading = queue.add(load(saver))
-    if (queue.busy) host.waitFor(loading)
+    const own = target
+    const place = refusal ? undefined : findPlace(host, plan)
+    const done = (): void => {
+      own.endLoad()
+      if (own === target) hydrated.value = true
+    }
+    session = place && new Session(host, plan.options, place, own, () => actionCount)
+    if (session) session.load(done)
+    else done()
+    return true
   }
 
-  function run(task: Task | undefined): Promise<void> {
-    return task ? queue.add(task) : Promise.resolve()
-  }
-
-  function save(flushing: boolean): Promise<void> {
-    throttle.cancel()
-    return run(saver?.save(flushing))
-  }
-
-  function start(): (() => void) | undefined {
-    const restarted = begun
-    begin()
-    if (!saver) return undefined
-    const { place } = saver
-    const follow = place.sync ? () => void run(saver!.follow()) : undefined
-    if (restarted) follow?.()
-    const unwatch = watchPage(
-      key,
-      {
-        hidden: () => save(false),
-        leaving: (leaving) => (throttle.urgent = leaving),
-        changed: follow,
-      },
-      place.useChannel,
-    )
+  function start(): () => void {
+    const restarted = !begin()
+    const stop = session?.start(restarted)
     return () => {
-      unwatch()
-      const last = save(false)
-      if (queue.busy && commits) handOver(place, last)
+      leaveKey()
+      stop?.()
     }
   }
 
-  return {
-    computed: { hydrated: () => hydrated.value },
-    actions: {
-      flush(): Promise<void> {
-        begin()
-        return save(true)
-      },
-      clearSaved(): Promise<void> {
-        begin()
-        // Until the load is over there is no state to go by, only whether actions came later.
-        const known = hydrated.peek() ? selection.of() : undefined
-        const before = commits
-        return run(saver?.clear(() => known ?? (commits > before ? undefined : selection.of())))
-      },
-    },
-    start,
+  function run(task: 'flush' | 'clear'): Promise<void> {
+    begin()
+    return session?.[task]() ?? (refusal ? Promise.reject(refusal) : Promise.resolve())
   }
+
+  const setup = {
+    computed: { hydrated: () => hydrated.value },
+    actions: { flush: () => run('flush'), clearSaved: () => run('clear') },
+    start,
+    reconfigure({ options: next }: Create): void {
+      const keyNow = (): string =>
+        keyOf(next, defaults ? merge(defaults, initial, host.defaults()).value : initial)
+      const key = keyNow()
+      // A key made from a random default differs every time, and is no new identity.
+      if (key === wanted.key || key !== keyNow()) return
+      wanted = planOf(host, next, key)
+      // Another function makes the store stop the old one, and start this before any new effect.
+      setup.start = () => start()
+    },
+  }
+  return setup
 }
 
 /**
@@ -153,5 +177,7 @@ function setUp(host: Host, options: PersistOptions = {} as PersistOptions) {
 export function persist<State extends object = object>(
   options: PersistOptions<NoInfer<State>>,
 ): Plugin<State, PersistComputed, PersistActions> {
-  return plugin<Data>().setup('persist', (host) => setUp(host, options as PersistOptions)) as never
+  const given = (options ?? {}) as PersistOptions
+  const create: Create = Object.assign((host: Host) => setUp(host, given), { options: given })
+  return plugin<Data>().setup('persist', create) as never
 }

@@ -1,12 +1,10 @@
+import { isPromise } from '../../data/kinds.js'
+
 /**
  * Work on a storage that may be sync or async. It yields each answer of the storage and gets it
  * back resolved, as with `await`, but without a pause when the answer is no promise.
  */
 export type Task<Result = void> = Generator<unknown, Result, unknown>
-
-export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function'
-}
 
 interface Job {
   readonly task: Task
@@ -32,22 +30,22 @@ export class Queue {
   }
 
   private advance(method: 'next' | 'throw', answer?: unknown): void {
-    const { task, resolve, reject } = this.jobs[0]!
-    try {
-      let step = task[method](answer)
-      while (!step.done && !isPromise(step.value)) step = task.next(step.value)
-      if (!step.done) {
-        Promise.resolve(step.value).then(
-          (value) => this.advance('next', value),
-          (error) => this.advance('throw', error),
-        )
-        return
+    for (; this.busy; this.jobs.shift(), method = 'next') {
+      const { task, resolve, reject } = this.jobs[0]!
+      try {
+        let step = task[method](answer)
+        while (!step.done && !isPromise(step.value)) step = task.next(step.value)
+        if (!step.done) {
+          Promise.resolve(step.value).then(
+            (value) => this.advance('next', value),
+            (error) => this.advance('throw', error),
+          )
+          return
+        }
+        resolve()
+      } catch (error) {
+        reject(error)
       }
-      resolve()
-    } catch (error) {
-      reject(error)
     }
-    this.jobs.shift()
-    if (this.busy) this.advance('next')
   }
 }

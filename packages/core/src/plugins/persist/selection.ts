@@ -1,8 +1,7 @@
-import { filterKeys, isData, own, type Data } from '../../data/records.js'
+import { filterKeys, isData, keysOfAll, own, type Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import { snapshotOf } from '../../state/snapshot/snapshot.js'
-import { isWithin, type Host } from '../host.js'
-import { fillDeep } from './merge.js'
+import { isMount, isWithin, type Host } from '../host.js'
 import type { PersistOptions, PersistStorage } from './options.js'
 
 /** A model that saves itself, and where. */
@@ -13,11 +12,6 @@ interface Claim {
 }
 
 const claimsByStore = /* @__PURE__ */ new WeakMap<object, Claim[]>()
-
-/** Among `actions`, only a mounted model's are an object. */
-export function isMount(actions: object, key: string): boolean {
-  return typeof own(actions as Data, key) === 'object'
-}
 
 /** The part of a model's state that one `persist` looks after. */
 export class Selection {
@@ -45,6 +39,19 @@ export class Selection {
     const { pick, omit } = this.options
     const picked = filterKeys(state, (key) => (pick?.includes(key) ?? true) && !omit?.includes(key))
     return this.withoutSelfSaving(picked, this.host.path)
+  }
+
+  /** Whether a key is the model's, and yet is not to be saved. */
+  excludes(key: string): boolean {
+    return Object.hasOwn(this.host.snapshot(), key) || !!this.options.omit?.includes(key)
+  }
+
+  /** Puts a draft's selected part back to the defaults. No object of the old state stays. */
+  reset(draft: Data): void {
+    this.write(draft, this.of(this.host.defaults()), (target, present, next) => {
+      for (const key of Object.keys(present)) if (!Object.hasOwn(next, key)) delete target[key]
+      Object.assign(target, next)
+    })
   }
 
   /** Leaves out mounted models that have their own `persist`, with their own version and `omit`. */
@@ -90,4 +97,15 @@ export class Selection {
 
 function isComputed(state: Data, key: string): boolean {
   return Object.keys(state).includes(key) && !Object.hasOwn(snapshotOf(state), key)
+}
+
+/** Gives `saved` the keys that only `defaults` has, in nested objects too. */
+function fillDeep(defaults: unknown, saved: unknown): unknown {
+  if (!isData(defaults) || !isData(saved)) return saved
+  return Object.fromEntries(
+    keysOfAll(saved, defaults).map((key) => [
+      key,
+      Object.hasOwn(saved, key) ? fillDeep(own(defaults, key), saved[key]) : defaults[key],
+    ]),
+  )
 }
