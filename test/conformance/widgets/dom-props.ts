@@ -1,5 +1,5 @@
 // React is the reference here: it takes each bag as it is.
-import { controlled, mergeDomProps, pipeline } from 'duetto'
+import { controlled, derive, local, mergeDomProps, model, pipeline } from 'duetto'
 import { expect, test } from 'vitest'
 import { type, type Driver, type Part } from './driver.js'
 
@@ -182,5 +182,26 @@ export function domPropsCases({ act, mount }: Driver): void {
       { class: 'own given', title: 'own' },
       ['own', 'given'],
     ])
+  })
+
+  test('a derived function of an item follows the state and the props that its calls read', () => {
+    const logic = pipeline()
+      .with(local('menu', model('menu', { active: 'a' })))
+      .with(
+        derive('itemProps', ({ menu, props }) => (id) => ({
+          className: menu.state.active === id ? props.activeClass : 'idle',
+          onClick: () => menu.actions.setActive(id),
+        })),
+      )
+    const children = ['a', 'b'].map((id): Part => ({ tag: 'button', bag: (a) => a.itemProps(id) }))
+    const { container, setProps } = mount(logic, {
+      view: { tag: 'div', children },
+      props: { activeClass: 'on' },
+    })
+    const buttons = [...container.querySelectorAll('button')]
+    act(() => buttons[1].click())
+    expect(buttons.map(({ className }) => className)).toEqual(['idle', 'on'])
+    setProps({ activeClass: 'lit' })
+    expect(buttons.map(({ className }) => className)).toEqual(['idle', 'lit'])
   })
 }

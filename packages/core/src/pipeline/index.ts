@@ -15,6 +15,14 @@ export { local } from './stages/local.js'
 export { uniqueId } from './stages/unique-id.js'
 export { merge, type Merged } from './system/merge-defaults.js'
 export { createSystem, type ApplyProps, type System, type SystemMethods } from './system/system.js'
-export type { AnyPipeline, ArgsOf, Pipeline, PropsOf, RegisteredStages } from './types/pipeline.js'
+export type {
+  AnyPipeline,
+  ArgsOf,
+  Pipeline,
+  PropsOf,
+  RegisteredStages,
+  StageMethods,
+  With,
+} from './types/pipeline.js'
 export type { ArgsFor, Shape } from './types/shape.js'
 export type { Derived, Host, PropDefaults, PropMapping, Stage } from './types/stage.js'

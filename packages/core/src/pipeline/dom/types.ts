@@ -108,13 +108,15 @@ type Handlers = {
     | Handler<DomEvent<Global<Class>>>
     | undefined
 } & {
-  [Name in `on${'Change' | 'Input'}${'' | 'Capture'}`]?: FieldHandler | undefined
+  [Name in `on${'Change' | 'Input'}${'' | 'Capture'}`]?: FieldHandler | Function | undefined
 }
 
-/** An unannotated handler gets the event of a text field, and an annotated one may ask for less. */
-type FieldHandler = Handler<
-  DomEvent & { readonly [K in 'target' | 'currentTarget']: Global<'HTMLInputElement'> }
->
+type Field = Global<'HTMLInputElement'> &
+  Global<'HTMLSelectElement'> &
+  Global<'HTMLTextAreaElement'>
+
+/** An unannotated handler gets the event of a field. An annotated one may name any. */
+type FieldHandler = Handler<DomEvent & { readonly [K in 'target' | 'currentTarget']: Field }>
 
 /** A bag's `style`: camel-cased names, and numbers for pixels. */
 export type DomStyle =
@@ -150,11 +152,10 @@ type Text =
   | 'autoCorrect'
   | 'inputMode'
   | 'enterKeyHint'
-  | 'action'
   | 'method'
   | 'encType'
   | 'acceptCharset'
-  | `form${'Action' | 'Method' | 'EncType' | 'Target'}`
+  | `form${'Method' | 'EncType' | 'Target'}`
   | 'href'
   | 'hrefLang'
   | 'target'
@@ -239,6 +240,8 @@ interface Standard
   style?: DomStyle | undefined
   ref?: Handler<object | null> | { current: unknown } | null | undefined
   children?: unknown
+  action?: string | Function | undefined
+  formAction?: string | Function | undefined
   dangerouslySetInnerHTML?: { __html: unknown } | undefined
 }
 

@@ -40,7 +40,22 @@ export interface SystemMethods<Built, Helpers> {
 }
 
 /** What a builder returned, with a stack of props. Make one with `createSystem()`. */
-export type System<Built, Helpers = {}> = Built & Helpers & SystemMethods<Built, Helpers>
+export type System<Built, Helpers = {}> = Built &
+  // Ahead of the helpers, which hold older methods if a mixin returned its system.
+  SystemMethods<Built, Helpers> &
+  Inherited<Built, Helpers> &
+  Helpers
+
+/** The helpers that give a system. It has every helper, even those that were added later. */
+type Inherited<Built, Helpers> = {
+  [K in keyof Helpers]: Helpers[K] extends Derived<Built>
+    ? System<Built, Helpers>
+    : Helpers[K] extends (...params: infer Params) => Derived<Built>
+      ? (...params: Params) => System<Built, Helpers>
+      : unknown
+}
+
+type Derived<Built> = Built & { with: Function; extend: Function }
 
 type Layer = Dictionary | ((props: Dictionary) => unknown)
 type Mixin = (system: Dictionary) => unknown

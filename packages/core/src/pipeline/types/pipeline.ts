@@ -11,6 +11,27 @@ export interface ChainKind {
 /** The chain of one kind with a given shape. */
 export type ChainOf<Kind extends ChainKind, S> = (Kind & { readonly shape: S })['chain']
 
+/** What to tell whoever adds a stage before the fields that it needs, or `never`. */
+type Lacking<S extends Shape, Field, Needs> = {
+  [K in keyof Needs & string]: K extends keyof ArgsFor<S, Field>
+    ? never
+    : {} extends Pick<Needs, K>
+      ? never
+      : K extends keyof S['fields']
+        ? `The field '${K}' is missing here: it comes after the stage that this one replaces.`
+        : `The field '${K}' is missing. Add its stage before this one.`
+}[keyof Needs & string]
+
+/** `Fitting`, or a message in its place, so that an error does not spell out the whole pipeline. */
+type Accepted<S extends Shape, Field, Needs, Fitting> = [Needs] extends [never]
+  ? Fitting
+  : [Lacking<S, Field, Needs>] extends [never]
+    ? Fitting
+    : // The first branch is never taken. It is there to infer `Needs` from.
+      Needs extends never
+      ? Stage<string, unknown, Needs, never>
+      : Lacking<S, Field, Needs>
+
 /**
  * The factories given to `register`, by name. Augment it to type their methods.
  *
@@ -21,17 +42,57 @@ export type ChainOf<Kind extends ChainKind, S> = (Kind & { readonly shape: S })[
  */
 export interface RegisteredStages {}
 
+/**
+ * Methods of every pipeline and component. A registered factory that is generic declares its
+ * method here, since no mapped type can keep a type parameter.
+ *
+ * @example
+ * declare module 'duetto' {
+ *   interface StageMethods { withText<T>(all: Record<string, T>): With<this, Stage<'t', T>> }
+ * }
+ */
+export interface StageMethods {}
+
+/** The pipeline or component `P` after `.with(stage)`. */
+export type With<P, Added> = P extends {
+  readonly '~shape': infer S extends Shape
+  readonly '~kind': infer Kind extends ChainKind
+}
+  ? Added extends Stage<infer Field, infer Value, infer Needs, never, infer Props>
+    ? [Refusal<WithAdded<S, Props>, Field, Value, Needs, false>] extends [never]
+      ? ChainOf<Kind, Next<WithAdded<S, Props>, Field, Value, false>>
+      : Refusal<WithAdded<S, Props>, Field, Value, Needs, false>
+    : never
+  : never
+
+/** Why a stage does not fit, or `never`. */
+type Refusal<S extends Shape, Field extends string, Value, Needs, IsForced> =
+  ArgsFor<S, Field> extends Needs
+    ? [Value] extends [IsForced extends true ? unknown : ValueFor<S, Field>]
+      ? never
+      : `This stage changes the type of "${Field}". Use the force method.`
+    : [Lacking<S, Field, Needs>] extends [never]
+      ? 'This stage needs a field or a prop that is not upstream.'
+      : Lacking<S, Field, Needs>
+
 type RegisteredMethod<
   S extends Shape,
   Kind extends ChainKind,
   Factory,
   IsForced,
-> = Factory extends (...params: infer Params) => Stage<infer Field, infer Value, infer Needs, never>
-  ? ArgsFor<S, Field> extends Needs
-    ? [Value] extends [IsForced extends true ? unknown : ValueFor<S, Field>]
-      ? (...params: Params) => ChainOf<Kind, Next<S, Field, Value, IsForced>>
-      : `This stage changes the type of "${Field}". Use the force method.`
-    : 'This stage needs a field or a prop that is not upstream.'
+> = Factory extends (
+  ...params: infer Params
+) => Stage<infer Field, infer Value, infer Needs, never, infer Added>
+  ? [Refusal<WithAdded<S, Added>, Field, Value, Needs, IsForced>] extends [never]
+    ? [string, Params] extends [Field, [string, ...infer Rest]]
+      ? // As the built-in factories do, it takes its field first.
+        <Named extends Params[0] & string>(
+          field: Named,
+          ...params: Rest
+        ) => ChainOf<Kind, Next<WithAdded<S, Added>, Named, Value, IsForced>>
+      : (...params: Params) => ChainOf<Kind, Next<WithAdded<S, Added>, Field, Value, IsForced>>
+    : // An object, because the error for calling a string does not quote it.
+      { error: Refusal<S, Field, Value, Needs, IsForced> }
   : never
 
 /** The `.withName()` and `.forceName()` methods of the registered stages. */
@@ -68,22 +129,27 @@ export type StageResult<S extends Shape, Field> = Field extends keyof S['fields'
   : S['inner']
 
 /** The methods that pipelines and components share. */
-export interface BaseHost<S extends Shape, Kind extends ChainKind> extends RegisteredMethods<
-  S,
-  Kind
-> {
+export interface Chain<S extends Shape, Kind extends ChainKind>
+  extends RegisteredMethods<S, Kind>, StageMethods {
   /** Exists only in the types. */
   readonly '~shape': S
+  /** Exists only in the types. */
+  readonly '~kind': Kind
   /**
    * Adds a stage. One for an existing field replaces that stage in place: it sees only upstream
    * fields and must keep the type. The original is untouched.
    */
-  with<Field extends string, Value extends ValueFor<S, Field>, Added = unknown>(
-    stage: Stage<Field, Value, ArgsFor<S, Field>, S, Added>,
+  with<Field extends string, Value extends ValueFor<S, Field>, Added = unknown, Needs = unknown>(
+    stage: Accepted<
+      S,
+      Field,
+      Needs,
+      Stage<Field, Value, ArgsFor<WithAdded<S, Added>, Field>, S, Added>
+    >,
   ): ChainOf<Kind, Next<WithAdded<S, Added>, Field, Value, false>>
   /** Like `with`, but a replacement may change the field's type. */
   force<Field extends string, Value, Added = unknown>(
-    stage: Stage<Field, Value, ArgsFor<S, Field>, S & Forced, Added>,
+    stage: Stage<Field, Value, ArgsFor<WithAdded<S, Added>, Field>, S & Forced, Added>,
   ): ChainOf<Kind, Next<WithAdded<S, Added>, Field, Value, true>>
   /**
    * One stage as a function of partial arguments, for unit tests.
@@ -100,7 +166,7 @@ export interface BaseHost<S extends Shape, Kind extends ChainKind> extends Regis
 }
 
 /** An immutable list of stages. Make one with `pipeline()`. */
-export interface Pipeline<S extends Shape> extends BaseHost<S, PipelineKind> {}
+export interface Pipeline<S extends Shape> extends Chain<S, PipelineKind> {}
 
 /** Makes a pipeline's methods return pipelines. */
 export interface PipelineKind extends ChainKind {
@@ -125,7 +191,7 @@ type ViewField<S extends Shape> = keyof S['fields'] & 'render'
 type ViewOf<S extends Shape> = S['fields'][ViewField<S>]
 
 /** What an adapter's component has besides a pipeline's methods. */
-export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends BaseHost<S, Kind> {
+export interface ComponentChain<S extends Shape, Kind extends ChainKind> extends Chain<S, Kind> {
   /** The same component under another name, for developer tools and errors. */
   withDisplayName(name: string): ChainOf<Kind, S>
   /** A hook that runs the stages up to `field`, and returns that one. */

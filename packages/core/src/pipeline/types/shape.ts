@@ -61,12 +61,14 @@ export type AllArgs<S extends Shape> = S extends unknown
 
 /**
  * The arguments of a stage for `Field`, added to a pipeline of shape `Before`. A replacement sees
- * only what is upstream.
+ * only what is upstream. While a generic stage is inferred, its field is `never` and it sees all.
  */
 export type ArgsFor<Before, Field> = Before extends Shape
-  ? Field extends Exclude<keyof Before['order'], Merging | 'render'>
-    ? Seen<Before, Before['order'][Field] | 'ref'>
-    : AllArgs<Before>
+  ? [Field] extends [never]
+    ? AllArgs<Before>
+    : Field extends Exclude<keyof Before['order'], Merging | 'render'>
+      ? Seen<Before, Before['order'][Field] | 'ref'>
+      : AllArgs<Before>
   : { readonly props: {} }
 
 /** The props that callers pass to a pipeline of shape `Before`. */
@@ -167,15 +169,17 @@ type Replaced<S extends Shape, Field extends string, Value> = WithFields<
 >
 
 /** A shape with the props that a stage adds. After a `mapProps`, they are the function's to give. */
-export type WithAdded<S extends Shape, Added> = unknown extends Added
+export type WithAdded<S extends Shape, Added> = [Added] extends [never]
   ? S
-  : Shape<
-      S['mode'] extends 'mapped' ? S['outer'] : Flat<S['outer'] & Added>,
-      Flat<S['inner'] & Added>,
-      S['fields'],
-      S['order'],
-      S['mode']
-    >
+  : unknown extends Added
+    ? S
+    : Shape<
+        S['mode'] extends 'mapped' ? S['outer'] : Flat<S['outer'] & Added>,
+        Flat<S['inner'] & Added>,
+        S['fields'],
+        S['order'],
+        S['mode']
+      >
 
 /** The shape after a stage is added. */
 export type Next<S extends Shape, Field extends string, Value, IsForced> = Field extends 'props'
