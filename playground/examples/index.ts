@@ -6,10 +6,12 @@ import notes from './notes/index.js'
 import search from './search/index.js'
 import settings from './settings/index.js'
 import table from './table/index.js'
+import tracker from './tracker/index.js'
 
 export const examples: Example[] = [
   cart,
   search,
+  tracker,
   notes,
   settings,
   table,

@@ -94,7 +94,7 @@ export function useField<
   const Path extends readonly [string, ...(string | number)[]],
 >(
   source: M,
-  path: Path extends FieldPath<M, Path> ? Path : FieldPath<M, Path>,
+  path: Path & NoInfer<FieldPath<M, Path>>,
 ): [value: FieldValue<M, Path>, set: FieldSetter<M, Path>]
 /**
  * One state key and its setter, in the manner of `useState`.
