@@ -24,7 +24,10 @@ describe.each([3, 400])('a computed value over %i rows', (count) => {
   })
 
   test('is unharmed by edits in an action', () => {
-    const formula = (s) => ({ ids: s.rows.map((row) => row.id), texts: s.rows.map((row) => ({ text: row.label })) })
+    const formula = (s) => ({
+      ids: s.rows.map((row) => row.id),
+      texts: s.rows.map((row) => ({ text: row.label })),
+    })
     const store = table({ parts: formula })
     const expected = formula({ rows: rowsOf(count) })
     store.update((s) => {
@@ -35,7 +38,10 @@ describe.each([3, 400])('a computed value over %i rows', (count) => {
       expect(snapshotOf(s.parts)).toEqual(expected)
     })
     expect(store.state.parts).toEqual(expected)
-    expect(store.snapshot().form).toEqual({ ids: expected.ids.toReversed(), first: { text: 'edited' } })
+    expect(store.snapshot().form).toEqual({
+      ids: expected.ids.toReversed(),
+      first: { text: 'edited' },
+    })
   })
 
   test('leads to the drafts of its rows', () => {
@@ -75,7 +81,10 @@ test('a part of a computed result is unharmed as an argument', () => {
 })
 
 test('a computed value that takes a snapshot is current in an action', () => {
-  const store = start({ doc: { n: 1 }, out: '' }, { text: (s) => JSON.stringify(snapshotOf(s.doc)) })
+  const store = start(
+    { doc: { n: 1 }, out: '' },
+    { text: (s) => JSON.stringify(snapshotOf(s.doc)) },
+  )
   store.update((s) => void (s.text, s.doc.n++, (s.out = s.text)))
   expect([store.state.out, store.state.text]).toEqual(['{"n":2}', '{"n":2}'])
 })
@@ -87,7 +96,8 @@ describe('keys that do not exist', () => {
   ])('leave nothing behind in %s', async (_name, hit) => {
     const store = start({ byId: {}, rows: rowsOf(65), query: '' }, { hit })
     const search = (from) => {
-      for (let id = from; id < from + 5000; id++) void (store.actions.setQuery(`k${id}`), store.state.hit)
+      for (let id = from; id < from + 5000; id++)
+        void (store.actions.setQuery(`k${id}`), store.state.hit)
     }
     search(0)
     const before = await retainedBytes()

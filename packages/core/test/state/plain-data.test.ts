@@ -10,7 +10,10 @@ import { listen, make, rowsOf } from './support.js'
 
 const sample = () => ({
   empty: {},
-  rows: [{ id: 2, tags: ['b'] }, { id: 1, tags: ['a', 'c'] }],
+  rows: [
+    { id: 2, tags: ['b'] },
+    { id: 1, tags: ['a', 'c'] },
+  ],
   map: new Map([['a', { n: 1 }]]),
   set: new Set([1, 2]),
   date: new Date(5),
@@ -31,7 +34,10 @@ describe('state and drafts pass for plain data', () => {
     ['isPlainObject', (doc) => Object.values(doc).map(_.isPlainObject)],
     ['isEmpty', (doc) => Object.values(doc).map(_.isEmpty)],
     ['constructors', (doc) => Object.values<object>(doc).map((value) => value.constructor)],
-    ['prototypes', (doc) => Object.values(doc).map(Object.getPrototypeOf)],
+    [
+      'prototypes',
+      (doc) => Object.values(doc).map((value) => Object.getPrototypeOf(value)?.constructor),
+    ],
     ['inherited keys', (doc) => ['toString' in doc.bare, doc.bare.valueOf, 'valueOf' in doc.empty]],
     ['printing', (doc) => [doc, doc.set, doc.map].map((value) => inspect(value, { depth: 9 }))],
     ['JSON', (doc) => JSON.stringify(doc)],
@@ -63,10 +69,17 @@ describe('state and drafts pass for plain data', () => {
   })
 
   test('a Map and a Set of another realm are tracked, and a subclass is not', () => {
-    const store = make(runInNewContext('({ map: new Map(), set: new Set(), own: new (class extends Map {})() })'))
+    const store = make(
+      runInNewContext('({ map: new Map(), set: new Set(), own: new (class extends Map {})() })'),
+    )
     const listener = listen(store, (s) => [s.map.get('a'), s.set.size])
     store.update((s) => void (s.map.set('a', 1), s.set.add(1)))
-    expect(listener.mock.calls).toEqual([[[1, 1], [undefined, 0]]])
+    expect(listener.mock.calls).toEqual([
+      [
+        [1, 1],
+        [undefined, 0],
+      ],
+    ])
     expect(store.snapshot().own).toBe(store.state.own)
   })
 })
@@ -90,7 +103,9 @@ describe('the key "constructor"', () => {
     const store = make({ by: {} })
     const { toString } = Object.prototype
     for (const key of ['polluted', 'toString']) {
-      expect(() => store.update((s) => void (s.by.constructor.prototype[key] = 1))).toThrow(TypeError)
+      expect(() => store.update((s) => void (s.by.constructor.prototype[key] = 1))).toThrow(
+        TypeError,
+      )
     }
     expect(['polluted' in {}, {}.toString]).toEqual([false, toString])
   })
@@ -110,7 +125,9 @@ describe('a change of key order', () => {
     ['deleting and setting', (s) => void (delete s.columns.a, (s.columns.a = 1))],
   ])('by %s reaches subscribers', (_name, edit) => {
     const store = make({ columns: { a: 1, b: 2 } })
-    const listeners = [(s) => s.columns, (s) => ({ ...s.columns })].map((pick) => listen(store, pick))
+    const listeners = [(s) => s.columns, (s) => ({ ...s.columns })].map((pick) =>
+      listen(store, pick),
+    )
     store.update(edit)
     for (const { mock } of listeners) expect(Object.keys(mock.calls[0][0])).toEqual(['b', 'a'])
   })
@@ -123,9 +140,15 @@ describe('a change of key order', () => {
   })
 
   test('is none when the last key is put last', () => {
-    const store = make({ recent: new Map([[1, 1], [2, 2]]) })
+    const store = make({
+      recent: new Map([
+        [1, 1],
+        [2, 2],
+      ]),
+    })
     const listener = listen(store)
-    for (const key of [2, 1, 1, 2, 2]) store.update((s) => void (s.recent.delete(key), s.recent.set(key, key)))
+    for (const key of [2, 1, 1, 2, 2])
+      store.update((s) => void (s.recent.delete(key), s.recent.set(key, key)))
     expect(listener).toHaveBeenCalledTimes(2)
   })
 })
@@ -150,7 +173,11 @@ describe('getOrInsert', () => {
       for (const key of ['a', 'b', 'b']) s.groups.getOrInsert(key, []).push(1)
       s.groups.getOrInsertComputed('c', (key) => [key]).push(2)
     })
-    expect([...store.snapshot().groups.values()]).toEqual([[0, 1], [1, 1], ['c', 2]])
+    expect([...store.snapshot().groups.values()]).toEqual([
+      [0, 1],
+      [1, 1],
+      ['c', 2],
+    ])
     for (const { groups } of [store.state, store.snapshot()]) {
       expect(groups.getOrInsert('a', [])).toEqual([0, 1])
       expectRefusal(() => groups.getOrInsert('d', []), /read-only/)
@@ -167,7 +194,10 @@ describe('nothing is dropped quietly', () => {
     store.update((s) => (s.count++, { ...s }))
     expect(warn).not.toHaveBeenCalled()
     store.update((s) => (s.list.push(1), { count: 9 }))
-    const expected = process.env.NODE_ENV === 'production' ? [] : [[expect.stringMatching(/\[demo\].*"update" both wrote/)]]
+    const expected =
+      process.env.NODE_ENV === 'production'
+        ? []
+        : [[expect.stringMatching(/\[demo\].*"update" both wrote/)]]
     expect(warn.mock.calls).toEqual(expected)
     warn.mockRestore()
   })
@@ -186,13 +216,22 @@ describe('nothing is dropped quietly', () => {
   })
 
   test('a getter that would go stale is refused', () => {
-    const sum = () => ({ a: 1, get double() { return this.a * 2 } })
+    const sum = () => ({
+      a: 1,
+      get double() {
+        return this.a * 2
+      },
+    })
     const store = make({ box: {} })
     expectRefusal(() => model('demo', sum()), /\[demo\] state.double is a getter.*computed/)
     expectRefusal(() => createStore(model('demo', sum)), /state.double is a getter/)
     expectRefusal(() => make({ list: [sum()] }), /state.list.0.double is a getter/)
     expectRefusal(() => store.actions.setBox(sum()), /state.box.double is a getter/)
-    store.actions.setBox({ get prop() { return 3 } })
+    store.actions.setBox({
+      get prop() {
+        return 3
+      },
+    })
     expect(store.snapshot().box).toEqual({ prop: 3 })
   })
 
@@ -213,7 +252,9 @@ describe('nothing is dropped quietly', () => {
   })
 
   test('editing a row of an older snapshot is refused', () => {
-    const store = createStore(model('demo', { rows: [{ n: 0 }] }).actions({ bump: (_s, row) => void row.n++ }))
+    const store = createStore(
+      model('demo', { rows: [{ n: 0 }] }).actions({ bump: (_s, row) => void row.n++ }),
+    )
     const [row] = store.snapshot().rows
     store.actions.bump(row)
     expectRefusal(() => store.actions.bump(row), /\[demo\].*"bump" wrote to a snapshot/)

@@ -102,7 +102,14 @@ const step = fc.record({
 })
 const { action } = fc.letrec((tie) => ({
   action: fc.record({
-    body: fc.array(fc.oneof({ maxDepth: 3 }, { arbitrary: step, weight: 5 }, { arbitrary: tie('action'), weight: 1 }), { maxLength: 7, size: 'max' }),
+    body: fc.array(
+      fc.oneof(
+        { maxDepth: 3 },
+        { arbitrary: step, weight: 5 },
+        { arbitrary: tie('action'), weight: 1 },
+      ),
+      { maxLength: 7, size: 'max' },
+    ),
     fails: fc.nat(3).map((n) => n === 0),
   }),
 }))
@@ -118,7 +125,10 @@ function agree(size, actions, watches) {
   const textOf = (s, name) => describe(s[name])
   for (const name of watches ? names : []) {
     heard[name] = textOf(store.state, name)
-    store.subscribe((s) => textOf(s, name), (text) => (heard[name] = text))
+    store.subscribe(
+      (s) => textOf(s, name),
+      (text) => (heard[name] = text),
+    )
   }
   let plain = plainOf(store.snapshot())
 
@@ -149,7 +159,8 @@ function agree(size, actions, watches) {
     expect(describe(store.snapshot())).toBe(describe(plain))
     const expected = Object.fromEntries(names.map((name) => [name, textOf(plain, name)]))
     if (watches) expect(heard).toEqual(expected)
-    else if (past.length % 2) for (const name of names) expect(textOf(store.state, name)).toBe(expected[name])
+    else if (past.length % 2)
+      for (const name of names) expect(textOf(store.state, name)).toBe(expected[name])
   }
   for (const [snapshot, text] of past) expect(describe(snapshot)).toBe(text)
 }

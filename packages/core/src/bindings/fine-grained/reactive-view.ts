@@ -24,10 +24,10 @@ export interface Shared extends Translation {
 
 /** A node keeps one reactive view for each framework, in a linked list. */
 export function reactiveViewOf(node: Node, shared: Shared): ReactiveView {
-  const first = node.mirror as ReactiveView | undefined
+  const first = node.reactiveView as ReactiveView | undefined
   let found = first
   while (found && found.shared !== shared) found = found.next
-  return found ?? (node.mirror = new ReactiveView(node, shared, first))
+  return found ?? (node.reactiveView = new ReactiveView(node, shared, first))
 }
 
 /** A read-only handler that gives each key it is asked for a signal of the framework's. */

@@ -1,7 +1,7 @@
 import { mapValues } from '../../data/copy.js'
 import { ARRAY, MAP, SET } from '../../data/kinds.js'
 import { ABSENT, KEYS, Node, putSlot, removeSlot } from '../../state/tree/node.js'
-import type { Write } from '../../state/write/undo-log.js'
+import { undoSplice, type Write } from '../../state/write/undo-log.js'
 
 /** The writes that went to the framework together. */
 interface Batch {
@@ -67,7 +67,7 @@ export class HeldWrites {
     const commits = [...this.batches.slice(from).flatMap((each) => each.commits), ...this.unsent]
     for (const write of commits.flat().toReversed()) {
       if (write.node !== node || write.key === KEYS) continue
-      if (write.span) Object.assign(copy, { data: (write.before as unknown[]).slice() })
+      if (write.span) undoSplice(write, copy.data as unknown[])
       else putSlot(copy, write.key, write.before)
       if (write.before === ABSENT) removeSlot(copy, write.key)
     }

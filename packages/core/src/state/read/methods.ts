@@ -1,7 +1,7 @@
 import { handlerOf } from '../tree/identity.js'
 import type { Handler } from '../tree/node.js'
 
-/** A view, a draft or a mirror, as far as the methods of arrays, Maps and Sets need to know it. */
+/** A view, a draft or a reactive view, as far as the methods of arrays, Maps and Sets need to know it. */
 export interface Access extends Handler {
   slot(key: unknown): unknown
   slots(): unknown[]

@@ -3,11 +3,12 @@ import {
   OBJECT,
   SET,
   isObject,
+  kindOf,
   symbolsOf,
   toIndex,
   type Dictionary,
 } from '../../data/kinds.js'
-import { handlerOf, isLoose } from '../tree/identity.js'
+import { handlerOf } from '../tree/identity.js'
 import {
   ABSENT,
   HANDLER,
@@ -30,7 +31,7 @@ const NOTHING: object = /* @__PURE__ */ Object.create(null)
 
 /**
  * The proxy handler that makes a node look like the plain container it stands for. This one gives
- * the live, read-only view; drafts and mirrors change how it reads and writes.
+ * the live, read-only view; drafts and reactive views change how it reads and writes.
  */
 export class View implements Access, ProxyHandler<object> {
   readonly proxy: object
@@ -80,11 +81,13 @@ export class View implements Access, ProxyHandler<object> {
   }
 
   /** What a user gets for the raw content of a slot. */
-  show(value: unknown, _key?: unknown): unknown {
+  show(value: unknown, key?: unknown): unknown {
     const node = value instanceof Node ? value : handlerOf(value)?.node
     if (node) return this.handlerFor(node).proxy
-    if (reads && isLoose(value)) reads.volatile = true
-    return value
+    if (this.node.touched !== transaction.turn || !kindOf(value)) return value
+    // The running action has assigned this.
+    if (reads) reads.volatile = true
+    return transaction.readBack ? transaction.readBack(this.node, key) : value
   }
 
   /** A state object that serves as a key or member is shown like any other. */

@@ -42,11 +42,11 @@ export function expire(node: Node): void {
   expireRow(parent, node.index)
 }
 
-/** Follows a rearrangement of the array, whose items from `start` to `end` are new there. */
-export function spliceRows(array: Node, start: number, end: number): void {
+/** Follows a splice that took out `count` items, and put in those from `start` to `end`. */
+export function spliceRows(array: Node, start: number, end: number, count: number): void {
   const { rows } = array
   if (!rows || rows.stale.size || end - start > PATCH_FROM) return void (array.rows = undefined)
-  const shift = rows.snapshots.length - (array.data as unknown[]).length
-  rows.snapshots.splice(start, end - start + shift, ...Array.from({ length: end - start }))
+  if (!end && count === 1) rows.snapshots.shift()
+  else rows.snapshots.splice(start, count, ...Array.from({ length: end - start }))
   for (let index = start; index < end; index++) expireRow(array, index)
 }

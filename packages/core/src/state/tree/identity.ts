@@ -30,7 +30,7 @@ export function isSnapshot(value: unknown): boolean {
   return !!SnapshotMark.sourceOf(value)
 }
 
-/** The handler behind a view, a draft or a mirror. */
+/** The handler behind a view, a draft or a reactive view. */
 export function handlerOf(value: unknown): Handler | undefined {
   const handler = isObject(value)
     ? ((value as Dictionary)[HANDLER] as Handler | undefined)
@@ -47,7 +47,7 @@ export function nodeOf(value: unknown): Node | undefined {
   return source.snapshot === value && source.touched !== transaction.turn ? source : undefined
 }
 
-/** Whether a value is a live object of some store's state: a view, a draft or a mirror. */
+/** Whether a value is a live object of some store's state: a view, a draft or a reactive view. */
 export function isLive(value: unknown): boolean {
   return !!handlerOf(value)
 }

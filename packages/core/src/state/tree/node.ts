@@ -104,7 +104,7 @@ export class Node {
 
   view: Handler | undefined
   draft: (Handler & { readonly turn: number }) | undefined
-  mirror: Handler | undefined
+  reactiveView: Handler | undefined
 
   // Most nodes are watched at one key, which is not worth a Map.
   firstKey: unknown

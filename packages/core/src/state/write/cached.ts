@@ -39,7 +39,11 @@ export function guardCached(value: unknown): void {
  * A computed result as an action sees it: with drafts for its views. A part that has none stays
  * itself, and gets its contents back when the action ends. Each read is as the formula left it.
  */
-export function resultForAction(result: unknown, toDraft: ToDraft): unknown {
+export function resultForAction(
+  result: unknown,
+  toDraft: ToDraft,
+  call: (lookUp: () => unknown) => unknown,
+): unknown {
   const converted = new Map<unknown, unknown>()
 
   function convert(value: unknown): unknown {
@@ -53,11 +57,11 @@ export function resultForAction(result: unknown, toDraft: ToDraft): unknown {
   }
 
   function apply(lookup: Lookup, self: unknown, args: unknown[]): unknown {
-    const found = lookup.apply(self, args.map(toKey))
+    const found = call(() => lookup.apply(self, args.map(toKey)))
     markLookups(found, NESTED)
     // A look-up may hand out parts of an index that it keeps.
     if (!transaction.structural && isLoose(found) && !cachedSizes.has(found)) markResult(found)
-    return resultForAction(found, toDraft)
+    return resultForAction(found, toDraft, call)
   }
 
   function convertContainer(container: object): unknown {

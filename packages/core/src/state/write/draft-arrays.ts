@@ -4,7 +4,7 @@ import { arrayMethod } from '../read/arrays.js'
 import { asMethod, type Access, type Method } from '../read/methods.js'
 import { takeSnapshot } from '../snapshot/snapshot.js'
 import { SnapshotMark } from '../tree/identity.js'
-import { ABSENT, Node, sizeOf, slotError } from '../tree/node.js'
+import { Node, sizeOf, slotError } from '../tree/node.js'
 import { noteAssigned } from './savepoint.js'
 import { hasDraft, reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
@@ -18,7 +18,8 @@ function splice(handler: Access, start: number, count: number, items: unknown[])
   start = Math.trunc(start) || 0
   start = start < 0 ? Math.max(size + start, 0) : Math.min(start, size)
   const end = Math.min(start + Math.max(Math.trunc(count) || 0, 0), size)
-  const removed = Array.from({ length: end - start }, (_, index) => handler.at(start + index))
+  const removed = []
+  for (let index = start; index < end; index++) removed.push(handler.at(index))
   spliceSlots(handler.node, start, end - start, items)
   return removed
 }
@@ -61,13 +62,7 @@ const mutators: Dictionary<Method> = {
     for (const item of items) writeSlot(node, sizeOf(node), item)
     return sizeOf(node)
   },
-  pop(handler) {
-    const last = sizeOf(handler.node) - 1
-    if (last < 0) return undefined
-    const item = handler.at(last)
-    writeSlot(handler.node, last, ABSENT)
-    return item
-  },
+  pop: (handler) => splice(handler, -1, 1, [])[0],
   shift: (handler) => splice(handler, 0, 1, [])[0],
   unshift(handler, items) {
     splice(handler, 0, 0, items)

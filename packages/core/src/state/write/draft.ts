@@ -1,5 +1,5 @@
 import { ARRAY, MAP, OBJECT, isObject, kindOf, type Dictionary } from '../../data/kinds.js'
-import { View, viewOf } from '../read/view.js'
+import { View, toKey, viewOf } from '../read/view.js'
 import { handlerOf, isLoose, nodeOf } from '../tree/identity.js'
 import {
   ABSENT,
@@ -43,7 +43,7 @@ export class Draft extends View {
 
   override show(value: unknown, key?: unknown): unknown {
     if (value instanceof Node) return this.handlerFor(value).proxy
-    if (this.turn !== transaction.turn || !kindOf(value)) return super.show(value)
+    if (this.turn !== transaction.turn || !kindOf(value)) return super.show(value, key)
     const editable = makeEditable(value as object, ownDraft)
     writeSlot(this.node, key, editable)
     return undoable(editable)
@@ -85,7 +85,11 @@ export class Draft extends View {
   }
 
   override computed(derived: Derived): unknown {
-    return resultForAction(derived.read(), ownDraft)
+    return resultForAction(
+      forAction(() => derived.read()),
+      ownDraft,
+      forAction,
+    )
   }
 
   // Spreading a draft gives data only.
@@ -123,6 +127,22 @@ export class Draft extends View {
     else if (node.model) writeMember(node, key as string, value)
     else writeSlot(node, key, value)
   }
+}
+
+/** Runs a formula or a look-up whose result the running action may edit. */
+function forAction(read: () => unknown): unknown {
+  const outer = transaction.readBack
+  transaction.readBack = readBack
+  try {
+    return read()
+  } finally {
+    transaction.readBack = outer
+  }
+}
+
+function readBack(node: Node, key: unknown): unknown {
+  const value = draftOf(node).show(getSlot(node, key), key)
+  return toKey(value)
 }
 
 function writeItem(array: Node, key: unknown, value: unknown): void {

@@ -1,7 +1,8 @@
 import { sameDate, sameItems } from '../../data/equality.js'
 import { symbolsOf } from '../../data/kinds.js'
 import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from '../tree/node.js'
-import { forEachSlot, transaction, type Write } from './undo-log.js'
+import { forEachSlot } from './net-writes.js'
+import { transaction, type Write } from './undo-log.js'
 
 /** Puts back the old nodes wherever a write replaced them with equal fresh data, at any depth. */
 export function keepEqual(change: Write): void {

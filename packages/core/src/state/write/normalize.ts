@@ -9,7 +9,6 @@ import {
   MAX_DEPTH,
   TOO_DEEP,
   Node,
-  SLOTS,
   Tree,
   depthOf,
   getSlot,
@@ -21,7 +20,8 @@ import {
 } from '../tree/node.js'
 import { originalOf } from './assigned.js'
 import { keepEqual } from './keep-equal.js'
-import { forEachSlot, transaction, log, undo, type Write } from './undo-log.js'
+import { forEachSlot } from './net-writes.js'
+import { transaction, log, undo, type Write } from './undo-log.js'
 
 /** A slot that was assigned a node which already exists. */
 interface Claim {
@@ -55,8 +55,8 @@ class Normalizer {
   /** Either normalizes every slot, or throws with each node's parent as it was. */
   run(): void {
     try {
-      for (const { key, before } of transaction.writes) {
-        for (const old of key === SLOTS ? (before as unknown[]) : [before]) {
+      for (const { before, added } of transaction.writes) {
+        for (const old of added ? (before as unknown[]) : [before]) {
           if (!(old instanceof Node)) continue
           this.released.set(old, old.parent!)
           this.move(old, undefined)

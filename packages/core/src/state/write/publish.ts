@@ -22,7 +22,7 @@ export function ping(node: Node, key: unknown): void {
   if (own) own.value = transaction.turn
   const column = node.parent?.columns?.get(key)
   if (column) column.value = transaction.turn
-  node.mirror?.changed(key)
+  node.reactiveView?.changed(key)
   node.onPublish?.(key)
 }
 
@@ -80,19 +80,21 @@ function publishOrder(node: Node): boolean {
 
 function publishRearranged(array: Node, before: unknown[], start: number, end: number): boolean {
   const after = array.data as unknown[]
-  if (sameItems(before, after)) return false
-  spliceRows(array, start, end)
-  if (before.length !== after.length) ping(array, KEYS)
+  const shifts = before.length !== end - start
+  if (!shifts && start === end) return false
+  spliceRows(array, start, end, before.length)
+  if (shifts) ping(array, KEYS)
   // The watched indexes are often far fewer than the items that moved.
-  const old = { kind: ARRAY, data: before } as const
   for (const key of trackedKeys(array)) {
-    if (typeof key !== 'number' || Object.is(getSlot(old, key), getSlot(array, key))) continue
+    if (typeof key !== 'number' || key < start) continue
+    if (!shifts && (key >= end || Object.is(before[key - start], after[key]))) continue
+    if (key >= after.length + Math.max(before.length - (end - start), 0)) continue
     ping(array, key)
     if (key >= after.length) dropSignal(array, key)
   }
   const columns = array.parent?.columns?.values() ?? []
   for (const column of columns) column.value = transaction.turn
-  array.mirror?.changed(ABSENT)
+  array.reactiveView?.changed(ABSENT)
   return true
 }
 

@@ -22,7 +22,10 @@ export function savepoint(run: () => void): void {
   covered = new Set()
   try {
     // These may be edited through a variable, without being read from the draft.
-    if (logged <= FEW_WRITES) for (const { node, key } of writes) undoable(getSlot(node, key))
+    for (const { node, key, span, added } of logged <= FEW_WRITES ? writes : []) {
+      if (span) added?.slice(0, FEW_WRITES).forEach(undoable)
+      else undoable(getSlot(node, key))
+    }
     run()
   } catch (error) {
     while (undoSteps.length > steps) undoSteps.pop()!()

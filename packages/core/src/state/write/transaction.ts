@@ -6,9 +6,10 @@ import { getSlot, type Node, type Tree } from '../tree/node.js'
 import { withConstructor } from './constructor.js'
 import { isFrozenWrite } from './draft-arrays.js'
 import { draftOf, merge, toArgument } from './draft.js'
+import { netWrites } from './net-writes.js'
 import { normalize } from './normalize.js'
 import { publish } from './publish.js'
-import { netWrites, rollBack, transaction, uncommitted } from './undo-log.js'
+import { rollBack, transaction, uncommitted } from './undo-log.js'
 
 export { savepoint } from './savepoint.js'
 

@@ -13,17 +13,17 @@ import {
 } from '../tree/node.js'
 
 /**
- * One step of the undo log. Most name a slot and what it held. Two kinds bring their own `undo`:
- * `SLOTS`, an array rearranged, with the items taken out as `before`; and `KEYS`, a key sent to
- * the end.
+ * One step of the undo log. Most name a slot and what it held. `KEYS` is a key sent to the end.
+ * `SLOTS` is a splice: the items in `span` took the place of those in `before`.
  */
 export interface Write {
   readonly node: Node
   readonly key: unknown
   readonly before: unknown
-  readonly undo?: (target: Node) => void
-  /** In a net `SLOTS` entry, the indexes that differ: the items around them only shifted. */
+  readonly undo?: () => void
   readonly span?: readonly [start: number, end: number]
+  /** For a splice: the items that came in. A reordering has none, and takes none out. */
+  readonly added?: unknown[]
 }
 
 /** How many items a spread can safely pass as arguments. */
@@ -43,6 +43,8 @@ export const transaction = {
   structural: false,
   /** Moves whenever the log is cut short. */
   epoch: 0,
+  /** Set while an action reads a computed value: what it gets of assigned data must be editable. */
+  readBack: undefined as ((node: Node, key: unknown) => unknown) | undefined,
   /** What must hold for the transaction to commit. Each throws if it does not. */
   guards: [] as (() => void)[],
   /** What to do when the transaction ends, either way. */
@@ -78,7 +80,7 @@ export function writeSlot(node: Node, key: unknown, value: unknown): void {
     if (fillsGap || node.moved) moveToEnd(node, key)
     else node.newest = key
   }
-  log({ node, key, before, undo: fillsGap ? (target) => putSlot(target, key, ABSENT) : undefined })
+  log({ node, key, before, undo: fillsGap ? () => putSlot(node, key, ABSENT) : undefined })
   putSlot(node, key, value)
 }
 
@@ -95,38 +97,40 @@ function moveToEnd(node: Node, key: unknown): void {
   log({ node, key: KEYS, before: undefined, undo: forget })
 }
 
-/** Splices an array, undoably, and returns what was taken out. */
-export function spliceSlots(node: Node, start: number, count: number, items: unknown[]): unknown[] {
-  const removed = (node.data as unknown[]).splice(start, count, ...items)
+/** Splices an array, undoably. */
+export function spliceSlots(node: Node, start: number, count: number, added: unknown[]): void {
+  const data = node.data as unknown[]
+  // Engines shift in constant time, where a splice moves every item.
+  const isShift = !start && count === 1 && !added.length
+  const before = isShift ? [data.shift()] : data.splice(start, count, ...added)
   transaction.structural = true
-  logRearranged(node, removed, (data) => {
-    data.splice(start, items.length)
-    for (let done = 0; done < removed.length; done += SPREAD) {
-      data.splice(start + done, 0, ...removed.slice(done, done + SPREAD))
-    }
-  })
-  return removed
+  log({ node, key: SLOTS, before, span: [start, start + added.length], added })
 }
 
 /** Puts an array's slots in a new order, undoably. */
 export function reorderSlots(node: Node, reordered: unknown[]): void {
-  const before = (node.data as unknown[]).slice()
-  setItems(node.data as unknown[], reordered)
-  logRearranged(node, [], (data) => setItems(data, before))
+  const data = node.data as unknown[]
+  const before = data.slice()
+  for (let index = 0; index < data.length; index++) data[index] = reordered[index]
+  log({ node, key: SLOTS, before, span: [0, data.length] })
 }
 
-function setItems(target: unknown[], items: unknown[]): void {
-  for (let index = 0; index < items.length; index++) target[index] = items[index]
+/** Takes back a splice, in an array or in the part of one that begins at `offset`. */
+export function undoSplice({ span, before }: Write, items: unknown[], offset = 0): void {
+  const start = span![0] - offset
+  const old = before as unknown[]
+  items.splice(start, span![1] - span![0])
+  for (let done = 0; done < old.length; done += SPREAD) {
+    items.splice(start + done, 0, ...old.slice(done, done + SPREAD))
+  }
 }
 
-function logRearranged(node: Node, removed: unknown[], restore: (data: unknown[]) => void): void {
-  log({ node, key: SLOTS, before: removed, undo: (target) => restore(target.data as unknown[]) })
-}
-
-export function undo(write: Write, target: Node = write.node): void {
-  if (write.undo) return write.undo(target)
-  putSlot(target, write.key, write.before)
-  if (write.before === ABSENT) removeSlot(target, write.key)
+export function undo(write: Write): void {
+  const { node, key, before } = write
+  if (write.undo) return write.undo()
+  if (write.span) return undoSplice(write, node.data as unknown[])
+  putSlot(node, key, before)
+  if (before === ABSENT) removeSlot(node, key)
 }
 
 /** Undoes every write since the log had the length `savepoint`. */
@@ -134,60 +138,4 @@ export function rollBack(savepoint: number): void {
   while (transaction.writes.length > savepoint) undo(transaction.writes.pop()!)
   transaction.revision++
   transaction.epoch++
-}
-
-/**
- * The log boiled down to one entry per slot, with what it held when the transaction began. A
- * rearranged array has a single `SLOTS` entry, whose `before` is a copy of the old array.
- */
-export function netWrites(): Write[] {
-  const { writes } = transaction
-  if (writes.length === 1 && !writes[0]!.undo) return writes
-  const originals = new Map<Node, Node>()
-  for (const { node, key } of writes) {
-    if (key === SLOTS && !originals.has(node)) {
-      originals.set(node, new Node(node.tree, ARRAY, (node.data as unknown[]).slice()))
-    }
-  }
-  for (let index = originals.size && writes.length; index--;) {
-    const original = originals.get(writes[index]!.node)
-    if (original) undo(writes[index]!, original)
-  }
-
-  const seen = new Map<Node, Set<unknown>>()
-  const net = writes.filter(({ node, key }) => {
-    if (originals.has(node)) return false
-    const keys = seen.get(node) ?? new Set()
-    seen.set(node, keys)
-    return !keys.has(key) && keys.add(key)
-  })
-  for (const [node, { data: before }] of originals) {
-    net.push({
-      node,
-      key: SLOTS,
-      before,
-      span: spanOf(before as unknown[], node.data as unknown[]),
-    })
-  }
-  return net
-}
-
-function spanOf(before: unknown[], after: unknown[]): Write['span'] {
-  const shift = before.length - after.length
-  const shorter = Math.min(before.length, after.length)
-  let start = 0
-  while (start < shorter && Object.is(before[start], after[start])) start++
-  const earliest = start + after.length - shorter
-  let end = after.length
-  while (end > earliest && Object.is(before[end - 1 + shift], after[end - 1])) end--
-  return [start, end]
-}
-
-/** Visits each slot that a net write changed, with what it held before. */
-export function forEachSlot(
-  { key, before, span }: Write,
-  visit: (key: unknown, before: unknown) => void,
-): void {
-  if (span) for (let at = span[0]; at < span[1]; at++) visit(at, (before as unknown[])[at])
-  else if (key !== KEYS) visit(key, before)
 }
