@@ -1,5 +1,5 @@
 /**
- * The package's entries: each name, and its source in `packages`. The build derives every format
+ * The package's entries: the core first, each with its name and its source in `packages`. The build derives every format
  * from this list, and writes the fields of package.json that name them.
  */
 export const entries = {

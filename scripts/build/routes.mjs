@@ -21,19 +21,10 @@ const routes = Object.entries(entries).map(([name, source]) => {
   }
 })
 
-const subpaths = routes.filter(({ subpath }) => subpath !== '.')
+const [core, ...subpaths] = routes
 
 /** The folders beside `dist` that stand in for `exports`, where a tool does not read that. */
 export const stubFolders = [...new Set(subpaths.map(({ subpath }) => subpath.split('/')[1]))]
-
-function mainFields({ subpath, require, legacy, types }) {
-  const from = `${subpath}/package.json`
-  return {
-    main: specifier(from, require),
-    module: specifier(from, legacy),
-    types: specifier(from, types),
-  }
-}
 
 function conditions(route) {
   return {
@@ -48,9 +39,9 @@ function conditions(route) {
 
 export const manifestFields = {
   files: ['dist', ...stubFolders],
-  ...mainFields(routes.find(({ subpath }) => subpath === '.')),
-  // Metro reads this and Jest does not, though both have the same conditions.
-  'react-native': Object.fromEntries(routes.map(({ cjs, esm }) => [cjs, esm])),
+  main: core.require,
+  module: core.legacy,
+  types: core.types,
   exports: {
     ...Object.fromEntries(routes.map((route) => [route.subpath, conditions(route)])),
     './package.json': './package.json',
@@ -90,14 +81,40 @@ function shims(route, files) {
   })
 }
 
+/**
+ * The folder that a tool finds if it does not read `exports`. It must not be a package itself, or
+ * Metro would prefer it to `exports`.
+ */
+function stubs({ subpath, esm, legacy, require }) {
+  const to = (path, from = 'index.js') => specifier(`${subpath}/${from}`, path)
+  const formats = 'formats/package.json'
+  return Object.entries({
+    'index.d.ts': `export * from '${to(esm)}'\n`,
+    'index.mjs': `export * from '${to(legacy)}'\n`,
+    'index.js': `module.exports = require('./formats')\n`,
+    [formats]: json({ main: to(require, formats), module: to(legacy, formats) }),
+  }).map(([name, text]) => [`${subpath}/${name}`, text])
+}
+
+/** Metro has Jest's conditions, but only Metro follows these fields back to the one ES module. */
+function commonJsManifests() {
+  const folderOf = ({ cjs }) => cjs.replace(/\/cjs\/.*/, '/cjs')
+  return [...new Set(routes.map(folderOf))].map((folder) => {
+    const file = `${folder}/package.json`
+    const redirects = Object.fromEntries(
+      routes
+        .filter((route) => folderOf(route) === folder)
+        .map(({ cjs, esm }) => [specifier(file, cjs), specifier(file, esm)]),
+    )
+    return [file, json({ type: 'commonjs', 'react-native': redirects, browser: redirects })]
+  })
+}
+
 /** The files that lead to the compiled ones, by their paths from the package's root. */
 export function routeFiles(compiled) {
   return [
-    ...routes.map(({ cjs }) => [
-      cjs.replace(/\/cjs\/.*/, '/cjs/package.json'),
-      json({ type: 'commonjs' }),
-    ]),
     ...routes.flatMap((route) => shims(route, compiled)),
-    ...subpaths.map((route) => [`${route.subpath}/package.json`, json(mainFields(route))]),
+    ...subpaths.flatMap(stubs),
+    ...commonJsManifests(),
   ].map(([path, text]) => [posix.normalize(path), text])
 }

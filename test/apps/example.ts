@@ -13,9 +13,17 @@ import { temporaryDirectory } from '../support/temporary.js'
 
 const env = { ...userEnv(), NEXT_TELEMETRY_DISABLED: '1', ASTRO_TELEMETRY_DISABLED: '1' }
 
+/** Copies an app to `cwd`, and installs its packages and the packed library there. */
+export async function installApp(source: string, cwd: string): Promise<void> {
+  const filter = (path: string) => !/^(node_modules|dist|\.next|\.astro)$/.test(basename(path))
+  cpSync(source, cwd, { recursive: true, filter })
+  const flags = ['--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund']
+  await run('npm', ['install', '--include=dev', ...flags, await pack(cwd)], { cwd })
+}
+
 /**
- * Copies an example, installs the packed library there, builds it, and serves it with the
- * framework's command. The result has its fields once the tests run.
+ * Installs an example, builds it, and serves it with the framework's command.
+ * The result has its fields once the tests run.
  */
 export function runningExample(name: string, serve: string[]): { url: string; browser: Browser } {
   const cwd = temporaryDirectory()
@@ -23,10 +31,7 @@ export function runningExample(name: string, serve: string[]): { url: string; br
   let stop: (() => Promise<unknown>) | undefined
 
   beforeAll(async () => {
-    const filter = (path: string) => !/^(node_modules|dist|\.next|\.astro)$/.test(basename(path))
-    cpSync(join(root, 'examples', name), cwd, { recursive: true, filter })
-    const flags = ['--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund']
-    await run('npm', ['install', '--include=dev', ...flags, await pack(cwd)], { cwd })
+    await installApp(join(root, 'examples', name), cwd)
     await run('npm', ['run', 'build'], { cwd, env })
 
     const server = spawn(process.execPath, [binOf(name, name, cwd), ...serve], { cwd, env })

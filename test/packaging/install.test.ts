@@ -43,11 +43,17 @@ describe('the tarball', () => {
       /^package\/dist\/[^/]+\/((cjs|legacy)\/.*\.js|cjs\/package\.json)$/,
       /^package\/dist\/(entries|commonjs\/src)\/[^/]+\.(cjs|mjs|d\.cts)$/,
     ]
-    const manifests = Object.keys(entries).map(
-      (name) => `${name.replace('duetto', 'package')}/package.json`,
-    )
+    const stubs = Object.keys(entries)
+      .slice(1)
+      .flatMap((name) =>
+        ['index.js', 'index.mjs', 'index.d.ts', 'formats/package.json'].map(
+          (file) => `${name.replace('duetto', 'package')}/${file}`,
+        ),
+      )
     const others = paths.filter((path) => !built.some((pattern) => pattern.test(path)))
-    expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', ...manifests].sort())
+    expect(others.sort()).toEqual(
+      ['package/LICENSE', 'package/README.md', 'package/package.json', ...stubs].sort(),
+    )
   })
 
   test('passes publint', async () => {

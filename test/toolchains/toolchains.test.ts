@@ -208,7 +208,10 @@ describe('bundlers', () => {
     return join(directory, 'webpack', `${name}.js`)
   }
 
-  test('webpack 4 bundles every entry', async () => {
+  test.each([
+    ['its defaults', {}],
+    ['a list of extensions', { extensions: ['.js'] }],
+  ])('webpack 4 bundles every entry, with %s', async (_name, resolve) => {
     // An app compiles its own code, but not its dependencies.
     const presets = [[load('@babel/preset-env'), { modules: false, targets: 'node 10' }]]
     const scenario = load('@babel/core').transformSync(fixture('scenario.js'), { presets }).code
@@ -219,7 +222,9 @@ describe('bundlers', () => {
       import { expected, scenario } from './scenario.js'
       const all = [${names.map((_, index) => `entry${index}`)}]
       scenario().then(({ facts }) => (assert.deepStrictEqual(facts, expected), console.log(all.length)))`
-    expect(await node(await webpack4('all', code, { target: 'node' }))).toBe(`${names.length}`)
+    expect(await node(await webpack4('all', code, { target: 'node', resolve }))).toBe(
+      `${names.length}`,
+    )
   })
 
   test('webpack 4 holds one copy, and leaves out what is not imported', async () => {
