@@ -1,6 +1,6 @@
-import { createStore, model } from 'duetto'
+import { createScope, model } from 'duetto'
 
-const cartModel = model('cart', { items: [] as { name: string; price: number }[] })
+export const cart = model('cart', { items: [] as { name: string; price: number }[] })
   .computed({ total: (state) => state.items.reduce((sum, item) => sum + item.price, 0) })
   .actions({
     add(state, name: string, price: number) {
@@ -10,7 +10,7 @@ const cartModel = model('cart', { items: [] as { name: string; price: number }[]
   })
 
 /**
- * Every island imports this one store. On the server all pages share it too, so write to it only in
- * the browser.
+ * Every island provides this scope, and so uses one store. On the server all pages share it too, so
+ * write to it only in the browser.
  */
-export const cart = createStore(cartModel)
+export const scope = createScope([cart])

@@ -1,9 +1,9 @@
 /** @jsxImportSource solid-js */
-import { useModel } from 'duetto/solid'
+import { Provider, useModel } from 'duetto/solid'
 import { For } from 'solid-js'
-import { cart } from '../cart'
+import { cart, scope } from '../cart'
 
-export function Cart() {
+function Contents() {
   const [state, { clear }] = useModel(cart)
   return (
     <section aria-label="Solid">
@@ -13,5 +13,13 @@ export function Cart() {
       <output>Total: {state.total}</output>
       <button onClick={() => clear()}>Empty the cart</button>
     </section>
+  )
+}
+
+export function Cart() {
+  return (
+    <Provider scope={scope}>
+      <Contents />
+    </Provider>
   )
 }
