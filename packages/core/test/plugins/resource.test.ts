@@ -1,3 +1,4 @@
+import { QueryClient } from '@tanstack/query-core'
 import { createScope, createStore, model, persist, resource, undoable } from 'duetto'
 import { prepareStore, startStore } from 'duetto/adapter'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -210,4 +211,31 @@ test('a key that is taken is named, and so are missing options', () => {
     taken,
   )
   expectRefusal(() => resource('list', {} as never), /\[resource\].*load/)
+})
+
+test("TanStack Query's client caches for it, and an edit of the state spares the cache", async () => {
+  const queries = new QueryClient()
+  const fetched: number[] = []
+  const { store, state, actions, update } = start(
+    model('cached', { page: 1 }).with(
+      resource('list', {
+        initial: [] as Row[],
+        params: (s) => s.page,
+        load: (_, page) =>
+          queries.fetchQuery({
+            queryKey: [page],
+            queryFn: async () => (fetched.push(page), [{ id: page, title: 'cached' }]),
+            staleTime: Infinity,
+          }),
+      }),
+    ),
+  )
+  for (const page of [2, 1]) {
+    await store.settled()
+    update((s) => void (s.list[0]!.title = 'edited'))
+    actions.setPage(page)
+  }
+  await store.settled()
+  expect([fetched, state.list]).toEqual([[1, 2], [{ id: 1, title: 'cached' }]])
+  queries.clear()
 })
