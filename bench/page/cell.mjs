@@ -2,8 +2,14 @@
 // returns its `actions`; a React app also returns `flush`, which renders what an action changed.
 import { median } from '../harness/statistics.mjs'
 import { migrationWorkloads, pipelineWorkloads, tableWorkloads } from './scenarios.mjs'
+import { widgetWorkloads } from './widget-workloads.mjs'
 
-const workloads = [...tableWorkloads, ...migrationWorkloads, ...pipelineWorkloads]
+const workloads = [
+  ...tableWorkloads,
+  ...migrationWorkloads,
+  ...pipelineWorkloads,
+  ...widgetWorkloads,
+]
 
 /**
  * Runs `work` at the start of a frame, so that no wait for the display is counted. A message

@@ -4,6 +4,7 @@ import { builtEntries, bundleFile } from '../harness/bundle.mjs'
 import { fasterThan, within } from '../harness/targets.mjs'
 import { startBrowser } from './browser.mjs'
 import { migrationWorkloads, pipelineWorkloads, tableWorkloads } from './scenarios.mjs'
+import { widgetWorkloads } from './widget-workloads.mjs'
 
 const metrics = { script: 'Script time', paint: 'Time to paint' }
 
@@ -86,6 +87,27 @@ const pipelineIn = (framework, packageName, factor) =>
     targets: meanTargets(pipelineWorkloads, factor, 'the one by hand', ['by-hand']),
   })
 
+const widgetIn = (framework, packageName, factor, ...others) =>
+  pageSuite({
+    id: `${framework}-widget`,
+    packages: [packageName],
+    libraries: [
+      { id: 'duetto', title: 'Pipeline', app: `${framework}/widget-pipeline.jsx` },
+      { id: 'by-hand', title: 'By hand', app: `${framework}/widget-by-hand.jsx` },
+      ...others,
+    ],
+    workloads: widgetWorkloads,
+    averaged: true,
+    targets: (results) =>
+      [{ id: 'by-hand', title: 'By hand' }, ...others].map(({ id, title }) => {
+        const mean = (library) => results.mean(widgetWorkloads, library, 'script')
+        const rival = `the one ${title.toLowerCase()}`
+        return within('Script time, geometric mean', factor, rival, mean('duetto') / mean(id))
+      }),
+  })
+
+const spreadByHand = { id: 'spread', title: 'Spread by hand', app: 'solid/widget-spread.jsx' }
+
 const migrationEntry = builtEntries().find(({ find }) => find.test('duetto/easy-peasy'))
 
 const migration = pageSuite({
@@ -119,5 +141,7 @@ export const pageSuites = [
   solid,
   pipelineIn('react', 'react', 1.3),
   pipelineIn('solid', 'solid-js', 1.6),
+  widgetIn('react', 'react', 1.3),
+  widgetIn('solid', 'solid-js', 1.6, spreadByHand),
   migration,
 ]
