@@ -1,5 +1,6 @@
 export { DuettoError } from './errors.js'
 
+export { matches } from './state/read/matches.js'
 export { reconcile } from './state/write/reconcile.js'
 export { snapshotOf } from './state/snapshot/snapshot.js'
 export { opaque } from './data/kinds.js'

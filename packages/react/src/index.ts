@@ -2,6 +2,7 @@
 
 export { connect } from './connect.js'
 export { useScope, useService } from './context.js'
+export { Each, type EachProps } from './each.js'
 export {
   useActions,
   useField,

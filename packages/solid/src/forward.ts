@@ -4,7 +4,7 @@ import { keyedStores } from './context.js'
 import { useTrackedStore } from './mirror.js'
 
 /** An object that reads as whatever `current` gives, apart from the members in `fixed`. */
-function forward<T extends object>(current: Accessor<T>, fixed: object = {}): T {
+export function forward<T extends object>(current: Accessor<T>, fixed: object = {}): T {
   const get = (_target: object, key: string | symbol): unknown =>
     key === $PROXY ? proxy : Reflect.get(Object.hasOwn(fixed, key) ? fixed : current(), key)
   const proxy: object = new Proxy(

@@ -1,4 +1,5 @@
 export { useScope, useService } from './context.js'
+export { Each, type EachProps } from './each.js'
 export { domProps } from './dom-props/dom-props.js'
 export {
   useActions,

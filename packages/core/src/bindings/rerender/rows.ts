@@ -1,0 +1,69 @@
+import { sameItems, shallowEqual } from '../../data/equality.js'
+import type { AnyStore } from '../../model/types/index.js'
+import { viewOf, type View } from '../../state/read/view.js'
+import { toSnapshots } from '../../state/snapshot/snapshot.js'
+import { handlerOf } from '../../state/tree/identity.js'
+import { Node } from '../../state/tree/node.js'
+import { createRowKeys, keyOfObject, nodeBehind, toRows } from '../row-keys.js'
+
+/** One row of a keyed list. It stays the same object while its data is edited. */
+export interface Row {
+  readonly key: string
+  /** A selector of the row's data. */
+  readonly select: (state: never) => unknown
+}
+
+/** The rows of a list, in a class so that a selector's result is not turned into snapshots. */
+class RowList {
+  constructor(readonly rows: readonly Row[]) {}
+}
+
+const stateRows = /* @__PURE__ */ new WeakMap<Node, Row>()
+
+function rowOf(node: Node): Row {
+  let row = stateRows.get(node)
+  if (!row)
+    stateRows.set(node, (row = { key: keyOfObject(node), select: () => viewOf(node).proxy }))
+  return row
+}
+
+/**
+ * Turns a selector of a list into one of its keyed rows, with the comparison that goes with it.
+ * It follows which rows there are, and not what they hold: each row has a selector for that.
+ */
+export function selectRows(
+  select: (state: never, store: never) => unknown,
+): [
+  selector: (state: never, store: AnyStore) => { readonly rows: readonly Row[] },
+  equals: (a: { readonly rows: readonly Row[] }, b: { readonly rows: readonly Row[] }) => boolean,
+] {
+  /** The rows that are no objects of the state, kept for as long as their data is equal. */
+  let others = new Map<string, Row>()
+
+  function selector(state: never, store: AnyStore): RowList {
+    const list = toRows(store.name, select(state, store as never))
+    const slots = (handlerOf(list) as View | undefined)?.slots()
+    // The usual case needs no proxies, and has no row twice.
+    if (slots?.every((slot) => slot instanceof Node)) {
+      return new RowList(slots.map((slot) => rowOf(nodeBehind(slot)!)))
+    }
+    const keyOf = createRowKeys()
+    const earlier = others
+    others = new Map()
+    return new RowList(
+      Array.from(list, (item) => {
+        const key = keyOf(item)
+        const live = handlerOf(item) && rowOf(nodeBehind(item)!)
+        if (live && live.key === key) return live
+        const value = toSnapshots(item)
+        const kept = earlier.get(key)
+        const isSame = kept && shallowEqual(kept.select(state), value)
+        const row = isSame ? kept : { key, select: () => value }
+        others.set(key, row)
+        return row
+      }),
+    )
+  }
+
+  return [selector, (a, b) => sameItems(a.rows, b.rows)]
+}

@@ -1,0 +1,76 @@
+import { computed } from '@preact/signals-core'
+import { MAP, OBJECT, type Dictionary } from '../../data/kinds.js'
+import { handlerOf } from '../tree/identity.js'
+import { ABSENT, Node, getSlot } from '../tree/node.js'
+import { ping } from '../write/publish.js'
+import { transaction } from '../write/undo-log.js'
+import { FOLLOW, type Lookup } from './results.js'
+import { track } from './tracking.js'
+import { toKey, viewOf, type View } from './view.js'
+
+/**
+ * For each matched key, a `Map` node outside the tree whose only entry is that key's value. Asking
+ * whether it has a value makes the reader depend on that value alone, in any binding.
+ */
+const indexes = /* @__PURE__ */ new WeakMap<Node, Map<PropertyKey, Node>>()
+
+function entryFor(node: Node, key: PropertyKey): unknown {
+  const slot = getSlot(node, key)
+  return slot === ABSENT ? undefined : slot
+}
+
+function indexOf(node: Node, key: PropertyKey): Node {
+  let byKey = indexes.get(node)
+  if (!byKey) {
+    indexes.set(node, (byKey = new Map()))
+    node.onPublish = (changed) => moveEntry(node, changed as PropertyKey)
+  }
+  let index = byKey.get(key)
+  if (!index)
+    byKey.set(key, (index = new Node(node.tree, MAP, new Map([[entryFor(node, key), true]]))))
+  return index
+}
+
+function moveEntry(node: Node, key: PropertyKey): void {
+  const index = indexes.get(node)!.get(key)
+  if (!index) return
+  const entries = index.data as Map<unknown, unknown>
+  const [before] = entries.keys()
+  const after = entryFor(node, key)
+  entries.clear()
+  entries.set(after, true)
+  ping(index, before)
+  ping(index, after)
+}
+
+/** No commit tells of a computed value, so each reader gets a comparison of its own. */
+function compare(view: View, key: PropertyKey, value: unknown): boolean {
+  const state = viewOf(view.node).proxy as Dictionary
+  const committed = computed(() => track(() => state[key] === toKey(value)))
+  return view.computed({ committed, read: () => committed.value }) as boolean
+}
+
+/**
+ * `state[key] === value`, for a reader that reruns only when the answer flips. Selecting one of
+ * 10,000 rows then reruns two.
+ *
+ * @example
+ * const selected = useSelector(table, (s) => matches(s, 'selected', row.id))
+ */
+export function matches<State extends object, Key extends keyof State>(
+  state: State,
+  key: Key,
+  value: State[Key],
+): boolean {
+  const view = handlerOf(state) as View | undefined
+  if (!view) {
+    const follow = (state as Dictionary)[FOLLOW] as Lookup | undefined
+    return follow ? (follow(matches, key, value) as boolean) : state[key] === value
+  }
+  const { node } = view
+  if (transaction.tree) return state[key] === value
+  if (node.kind !== OBJECT || node.model?.computed.has(key)) return compare(view, key, value)
+  const index = indexOf(node, typeof key === 'number' ? `${key}` : key)
+  const entry = view.handlerFor(index).slot(handlerOf(value)?.node ?? value)
+  return entry !== ABSENT && !Number.isNaN(value)
+}

@@ -1,0 +1,54 @@
+import type { AnyStore, Source, StateOf, StoreOf } from 'duetto'
+import { selectRows, type Row } from 'duetto/adapter'
+import { createElement, memo, useMemo, type ReactElement, type ReactNode } from 'react'
+import { useSource } from './context.js'
+import { useSelector } from './hooks.js'
+
+/** The props of `Each`. */
+export interface EachProps<M extends Source, Item> {
+  /** A model or a store. */
+  of: M
+  /** Gives the list: a part of the state, a filtered one or a computed one. */
+  select: (state: StateOf<M>, store: StoreOf<M>) => readonly Item[] | null | undefined
+  /** Shown while the list is empty. */
+  fallback?: ReactNode
+  /** Renders one row, as a component of its own, so it may call hooks. */
+  children: (row: Item) => ReactNode
+}
+
+interface RowProps {
+  readonly store: AnyStore
+  readonly row: Row
+  readonly render: (row: never) => ReactNode
+}
+
+const EachRow = /* @__PURE__ */ memo(function EachRow({ store, row, render }: RowProps): ReactNode {
+  return render(useSelector(store, row.select as never, Object.is) as never)
+})
+
+/**
+ * Renders a list whose rows are keyed by their identity in the store. Editing a row renders that
+ * row alone, and not the list.
+ *
+ * @example
+ * <Each of={todos} select={(s) => s.items}>{(item) => <li>{item.title}</li>}</Each>
+ */
+export function Each<M extends Source, Item>({
+  of,
+  select,
+  fallback,
+  children: render,
+}: EachProps<M, Item>): ReactNode {
+  const store = useSource(of)
+  const [selector, equals] = useMemo(() => selectRows(select), [select])
+  const { rows } = useSelector(store, selector as never, equals)
+  // React passes over an element that it has already seen, sooner than it compares props.
+  const elements = useMemo(() => new WeakMap<Row, ReactElement>(), [store, render])
+  if (!rows.length) return fallback ?? null
+  return rows.map((row) => {
+    let element = elements.get(row)
+    if (!element)
+      elements.set(row, (element = createElement(EachRow, { key: row.key, store, row, render })))
+    return element
+  })
+}
