@@ -156,12 +156,11 @@ export class Bridge {
     return unwrap(outcome)
   }
 
-  /** Makes the framework's computation rerun when a preact signal that `run` read changes. */
+  /** Makes the framework's computation rerun when a preact signal that `run` read changes from now on. */
   watch(run: Run): void {
-    if (!run.readsSignals) return
+    if (!run.readsSignals || run.isStale()) return
     const atom = new Atom(this.host, () => run.isStale())
     atom.read()
-    atom.sent = false
     this.host.onCleanup(effect(() => void (run.isFresh() || this.enqueue(atom))))
   }
 
