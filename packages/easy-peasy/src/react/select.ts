@@ -1,18 +1,14 @@
-import { computed } from '@preact/signals-core'
+import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { DuettoError } from 'duetto'
 import { track, watch } from 'duetto/adapter'
-import { useMemo, useSyncExternalStore } from 'react'
+import { useRef, useSyncExternalStore } from 'react'
 import { TREE } from '../store/create-store.js'
 import { Selection, type Selector } from '../state/selection.js'
 import type { StoreState } from '../state/store-state.js'
 
 export type Equal = (previous: never, next: never) => boolean
 
-/** What a component keeps from one selector to the next. */
-interface Subscriber {
-  readonly selection: Selection
-  shown?: { readonly value: unknown }
-}
+const NOTHING = /* @__PURE__ */ Symbol()
 
 function treeOf(store: object): StoreState {
   if (TREE in store) return store[TREE] as StoreState
@@ -22,21 +18,37 @@ function treeOf(store: object): StoreState {
   )
 }
 
-function createReader(subscriber: Subscriber, selector: Selector, equal: Equal = Object.is) {
-  const source = computed(() => track(() => subscriber.selection.run(selector)))
-  let last: { readonly selected: unknown; readonly value: unknown } | undefined
-  return {
-    get(): unknown {
-      const selected = source.peek()
-      if (last && Object.is(last.selected, selected)) return last.value
-      const { shown } = subscriber
-      const isEqual = shown && equal(shown.value as never, selected as never)
-      last = { selected, value: isEqual ? shown.value : selected }
-      subscriber.shown = last
-      return last.value
-    },
-    subscribe: (notify: () => void) => watch(source, notify),
+/** One selector of one component, as the external store that React subscribes to. */
+class Subscription {
+  /** What React was last given, which is kept for as long as the selection is equal. */
+  private shown: unknown
+  private selected: unknown = NOTHING
+  private readonly selection: Selection
+  private readonly source: ReadonlySignal<unknown>
+
+  /** @param previous The same component's, for its selector of the render before. */
+  constructor(
+    readonly tree: StoreState,
+    readonly selector: Selector,
+    readonly equal: Equal | undefined,
+    previous: Subscription | undefined,
+  ) {
+    const follows = previous?.tree === tree
+    const selection = (this.selection = follows ? previous.selection : new Selection(tree))
+    this.shown = follows ? previous.shown : NOTHING
+    this.source = computed(() => track(() => selection.run(selector)))
   }
+
+  readonly get = (): unknown => {
+    const selected = this.source.peek()
+    if (Object.is(this.selected, selected)) return this.shown
+    const { shown, equal } = this
+    const isEqual = shown !== NOTHING && equal && equal(shown as never, selected as never)
+    this.selected = selected
+    return isEqual ? shown : (this.shown = selected)
+  }
+
+  readonly subscribe = (notify: () => void): (() => void) => watch(this.source, notify)
 }
 
 /** A selection from a store. The selector reruns only when something that it read changes. */
@@ -46,10 +58,11 @@ export function useSelection(store: object, selector: Selector, equal?: Equal): 
     const role = typeof selector === 'function' ? 'an equality function' : 'a selector'
     throw new DuettoError(tree.name, `You must pass a function as ${role} to useStoreState.`)
   }
-  const subscriber = useMemo(() => ({ selection: new Selection(tree) }), [tree])
-  const { subscribe, get } = useMemo(
-    () => createReader(subscriber, selector, equal || undefined),
-    [subscriber, selector, equal],
-  )
-  return useSyncExternalStore(subscribe, get, get)
+  // A cache and no more: whichever render wrote it last, each render uses its own arguments.
+  const kept = useRef<Subscription>(undefined)
+  let { current } = kept
+  if (current?.tree !== tree || current.selector !== selector || current.equal !== equal) {
+    current = kept.current = new Subscription(tree, selector, equal, current)
+  }
+  return useSyncExternalStore(current.subscribe, current.get, current.get)
 }

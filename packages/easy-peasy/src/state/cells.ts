@@ -1,29 +1,32 @@
 import { signal, type Signal } from '@preact/signals-core'
-import { ARRAY, OBJECT, kindOf } from '../../../core/src/data/kinds.js'
+import { ARRAY, OBJECT, kindOf, type Kind } from '../../../core/src/data/kinds.js'
 import { own, type Data } from '../../../core/src/data/records.js'
 
-function bump(version: Signal<number> | undefined): void {
+export function bump(version: Signal<number> | undefined): void {
   if (version) version.value = version.peek() + 1
 }
 
 /** A place in the state that a selector has read, and the value that was there. */
 export class Cell {
   private changed: Signal<number> | undefined
-  private replaced: Signal<number> | undefined
   private fields: Map<string, Cell> | undefined
   /** For an array. The values are listed apart, so that a scan need not visit each cell. */
   private items: { readonly cells: Cell[]; readonly values: unknown[] } | undefined
 
-  constructor(private value: unknown) {}
+  private kind: Kind
 
-  /** Makes the running reader depend on the value here, by identity. */
-  dependOnValue(): void {
-    void (this.changed ??= signal(0)).value
+  constructor(private value: unknown) {
+    this.kind = kindOf(value)
   }
 
-  /** Makes the running reader, which goes on to a key, depend on there being such a container. */
-  dependOnKind(): void {
-    void (this.replaced ??= signal(0)).value
+  /** The kind of what a reader found here, which differs from the cell's only after an edit. */
+  kindOf(value: unknown): Kind {
+    return value === this.value ? this.kind : kindOf(value)
+  }
+
+  /** Makes the running reader depend on the value here, by identity. */
+  depend(): void {
+    void (this.changed ??= signal(0)).value
   }
 
   field(key: string, value: unknown): Cell {
@@ -42,7 +45,7 @@ export class Cell {
   update(next: unknown): void {
     if (Object.is(this.value, next)) return
     const kind = kindOf(next)
-    if ((kind !== OBJECT && kind !== ARRAY) || kind !== kindOf(this.value)) return this.reset(next)
+    if ((kind !== OBJECT && kind !== ARRAY) || kind !== this.kind) return this.reset(next)
     this.value = next
     bump(this.changed)
     this.fields?.forEach((cell, key, fields) => {
@@ -63,8 +66,14 @@ export class Cell {
   /** Takes the next value, and tells all who read it or anything in it. */
   reset(next: unknown): void {
     this.value = next
-    this.fields = this.items = undefined
+    this.kind = kindOf(next)
     bump(this.changed)
-    bump(this.replaced)
+    this.fields?.forEach(drop)
+    this.items?.cells.forEach(drop)
+    this.fields = this.items = undefined
   }
+}
+
+function drop(cell: Cell): void {
+  cell.reset(undefined)
 }

@@ -78,13 +78,25 @@ export function replaceObjects(
     for (const member of members) set.add(member)
     return
   }
-  const visit = (value: unknown, key: unknown): void => {
-    if (!isObject(value)) return
-    const result = convert(value, key)
-    if (result !== value) setKey(target, kind, key, result)
+  if (kind === MAP) {
+    const map = target as Map<unknown, unknown>
+    for (const [key, value] of map) if (isObject(value)) map.set(key, convert(value, key))
+  } else if (kind === ARRAY) {
+    const list = target as unknown[]
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index]
+      const result = isObject(item) ? convert(item, index) : item
+      if (!Object.is(result, item)) list[index] = result
+    }
+  } else {
+    // No list of keys, as this runs for every row that is stored.
+    for (const key in target) {
+      const value = (target as Dictionary)[key]
+      if (!isObject(value) || !Object.hasOwn(target, key)) continue
+      const result = convert(value, key)
+      if (result !== value) setOwn(target, key, result)
+    }
   }
-  if (kind !== OBJECT) return (target as unknown[]).forEach(visit)
-  for (const key of Object.keys(target)) visit((target as Dictionary)[key], key)
 }
 
 /** Whether two containers of one kind have the same keys, in order, with `equal` values. */

@@ -31,8 +31,8 @@ export interface DraftOwner {
 const DRAFT = /* @__PURE__ */ Symbol()
 
 /** The draft behind a container that an action was given. Any other value has none. */
-export function draftOf(value: unknown): Draft | undefined {
-  const mayBeDraft = draftKind(value) || value instanceof DraftMap || value instanceof DraftSet
+export function draftOf(value: unknown, kind: Kind = draftKind(value)): Draft | undefined {
+  const mayBeDraft = kind || value instanceof DraftMap || value instanceof DraftSet
   return mayBeDraft ? ((value as Dictionary)[DRAFT] as Draft | undefined) : undefined
 }
 

@@ -101,7 +101,7 @@ export class Finalizer {
   adopt(value: object, slice?: Slice, old?: unknown): unknown {
     const kind = kindOf(value)
     if (!kind || receiptOf(value)) return this.check(value)
-    const draft = draftOf(value)
+    const draft = draftOf(value, kind)
     if (draft && (!draft.slice?.derives || draft.slice === slice)) return this.finish(draft)
     if (kind !== OBJECT || !slice?.derives) return this.copy(value, kind)
 

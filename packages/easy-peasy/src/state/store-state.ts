@@ -1,4 +1,4 @@
-import { computed, untracked, type ReadonlySignal } from '@preact/signals-core'
+import { computed, signal, untracked, type ReadonlySignal } from '@preact/signals-core'
 import { batch } from 'duetto'
 import { copyData } from '../../../core/src/data/copy.js'
 import { OBJECT, isObject } from '../../../core/src/data/kinds.js'
@@ -6,9 +6,9 @@ import { isData, own, type Data } from '../../../core/src/data/records.js'
 import { membersOf, typeOf, type Blueprint, type Member, type Slice } from '../model/blueprint.js'
 import { valueAt, type Path } from '../objects.js'
 import type { AnyAction } from '../types/members.js'
-import { Cell } from './cells.js'
+import { Cell, bump } from './cells.js'
 import { Native } from './native.js'
-import type { Selectable } from './selection.js'
+import type { Selectable } from './reader.js'
 import { markStored } from './stored.js'
 import { Transaction } from './transaction.js'
 import { Views } from './views.js'
@@ -37,6 +37,8 @@ export class StoreState implements Selectable {
   private readonly views = new Views()
   /** For each slice, a signal of its state under `undefined`, and one for each computed value. */
   private readonly signals = new WeakMap<Slice, Map<unknown, ReadonlySignal<unknown>>>()
+  /** Counts changes of model, after which the signals above are those of other slices. */
+  private readonly models = signal(0)
   private handlers = new Map<string, Handler>()
   private reducers: Member<'reducer'>[] = []
   private mirror: Native | undefined
@@ -67,7 +69,7 @@ export class StoreState implements Selectable {
   }
 
   getState(): unknown {
-    this.cell.dependOnValue()
+    this.cell.depend()
     return this.views.of(this.root, this.data)
   }
 
@@ -77,11 +79,10 @@ export class StoreState implements Selectable {
       if (slice.readsStore) return valueAt(this.getState(), slice.path)
       let [cell, value]: [Cell, unknown] = [this.cell, this.data]
       for (const key of slice.path) {
-        cell.dependOnKind()
         value = isData(value) ? own(value, key) : undefined
         cell = cell.field(key, value)
       }
-      cell.dependOnValue()
+      cell.depend()
       return this.views.of(slice, value)
     })
   }
@@ -91,6 +92,7 @@ export class StoreState implements Selectable {
   }
 
   private remember(slice: Slice, key: string | undefined, read: () => unknown): unknown {
+    void this.models.value
     let signals = this.signals.get(slice)
     if (!signals) this.signals.set(slice, (signals = new Map()))
     if (!signals.has(key)) signals.set(key, computed(read))
@@ -124,7 +126,10 @@ export class StoreState implements Selectable {
     this.blueprint = blueprint
     this.handlers = new Map(handlers.map((member) => [typeOf(member), member]))
     this.reducers = membersOf(blueprint, 'reducer')
-    this.publish({ data, isEdited: true })
+    batch(() => {
+      this.publish({ data, isEdited: true })
+      bump(this.models)
+    })
   }
 
   /** Makes the state equal to `state`. What is the same already notifies nobody. */
