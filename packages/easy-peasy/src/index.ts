@@ -1,4 +1,4 @@
-// easy-peasy's whole surface, on Duetto's state tree.
+// easy-peasy's whole surface, on Duetto.
 export * from './model.js'
 export {
   createContextStore,

@@ -33,7 +33,7 @@ export type Definition<Kinds extends Kind = Kind> = {
 
 /** Records a helper's arguments. The public member types exist only for the compiler. */
 export function define<Member>(kind: Kind, parts: Record<string, unknown>): Member {
-  return { '~kind': kind, ...parts } as Member
+  return { '~kind': kind, type: kind, ...parts } as Member
 }
 
 export function isDefinition(value: unknown): value is Definition {

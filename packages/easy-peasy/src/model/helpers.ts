@@ -136,7 +136,7 @@ export function effectOn<
   handler: (
     actions: Actions<Model>,
     change: Change<Resolved<Resolvers>>,
-    helpers: Omit<Helpers<Model, StoreModel, Injections>, 'fail'>,
+    helpers: Helpers<Model, StoreModel, Injections>,
   ) => void | Dispose | Promise<unknown>,
 ): EffectOn<Model, StoreModel, Injections> {
   return define('effectOn', { resolvers, handler })

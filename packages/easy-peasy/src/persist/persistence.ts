@@ -33,14 +33,14 @@ export class Persistence {
   private opened: { blueprint: Blueprint; slices: Persisted[] } | undefined
 
   constructor(
-    private readonly tree: StoreState,
+    private readonly storeState: StoreState,
     private readonly prefix: string,
     private readonly replaceState: (state: unknown) => void,
   ) {}
 
   /** Children come before their parents. */
   private get slices(): Persisted[] {
-    const { blueprint, name } = this.tree
+    const { blueprint, name } = this.storeState
     if (this.opened?.blueprint === blueprint) return this.opened.slices
     const members = typeof window === 'undefined' ? [] : membersOf(blueprint, 'persist')
     const report = (problem: string): void => console.error(new DuettoError(name, problem))
@@ -75,8 +75,8 @@ export class Persistence {
     const slices = this.slices.filter(({ path }) => key === undefined || path[0] === key)
     if (!slices.length) return Promise.resolve()
     // A copy, because an action without immer may edit the state in place.
-    const base = copyData(this.tree.data) as Data
-    const load = { base, defaults: this.tree.blueprint.defaults, actions: [] }
+    const base = copyData(this.storeState.data) as Data
+    const load = { base, defaults: this.storeState.blueprint.defaults, actions: [] }
     this.loads.add(load)
     for (const { path } of slices) this.unread.add(this.keyOf(path))
 
@@ -99,21 +99,21 @@ export class Persistence {
       if (load.actions.length) this.queue.request()
       if (failures.length) throw failures[0]
     })
-    this.tree.waitFor(done.catch((error) => console.error(error)))
+    this.storeState.waitFor(done.catch((error) => console.error(error)))
     return done
   }
 
   /** The present state, with each saved key as it would be had the load come before all actions. */
   private merge({ base, defaults, actions }: Load, loaded: [Persisted, Data][]): unknown {
-    const { tree } = this
-    let merged: unknown = withDefaults(base, tree.blueprint.defaults, defaults)
+    const { storeState } = this
+    let merged: unknown = withDefaults(base, storeState.blueprint.defaults, defaults)
     for (const [{ path, config }, data] of loaded) {
       const slice = mergeSaved(valueAt(merged, path), data, config.mergeStrategy)
       merged = withValueAt(merged, path, slice)
     }
-    if (actions.length) merged = replay(tree.fork(merged as Data), actions)
+    if (actions.length) merged = replay(storeState.fork(merged as Data), actions)
 
-    let state: unknown = tree.data
+    let state: unknown = storeState.data
     for (const [{ path, config }, data] of loaded) {
       const slice = valueAt(merged, path)
       const next = { ...(valueAt(state, path) as Data) }
@@ -127,8 +127,8 @@ export class Persistence {
   }
 
   private async save(): Promise<void> {
-    const { blueprint } = this.tree
-    let state: unknown = this.tree.data
+    const { blueprint } = this.storeState
+    let state: unknown = this.storeState.data
     // No thunk is still running after a reload.
     for (const { path, initial } of membersOf(blueprint, 'thunkStages')) {
       state = withValueAt(state, path, initial)
@@ -165,14 +165,14 @@ export class Persistence {
   }
 }
 
-function replay(tree: StoreState, actions: AnyAction[]): Data {
+function replay(storeState: StoreState, actions: AnyAction[]): Data {
   for (const action of actions) {
     try {
-      tree.apply(action)
+      storeState.apply(action)
     } catch (cause) {
       const problem = `${action.type} ran before saved data had loaded, and fails on that data, so it was dropped. Wait for resolveRehydration().`
-      console.error(new DuettoError(tree.name, problem, { cause }))
+      console.error(new DuettoError(storeState.name, problem, { cause }))
     }
   }
-  return tree.data
+  return storeState.data
 }

@@ -26,7 +26,10 @@ export interface ContextStore<
   Injections,
   RuntimeModel,
 > extends TypedHooks<StoreModel> {
-  Provider: (props: ContextStoreProps<Injections, RuntimeModel>) => ReactElement
+  Provider: {
+    (props: ContextStoreProps<Injections, RuntimeModel>): ReactElement
+    displayName?: string
+  }
 }
 
 /**

@@ -109,7 +109,15 @@ export class Reader implements ProxyHandler<object> {
       cell.depend()
       return value
     }
-    const child = new Reader(run, value as Data, cell, slice?.children.get(key), this, key, run.last)
+    const child = new Reader(
+      run,
+      value as Data,
+      cell,
+      slice?.children.get(key),
+      this,
+      key,
+      run.last,
+    )
     run.isPath &&= run.last === this
     run.last = child
     if (this.first) (this.others ??= new Map()).set(key, child)
@@ -166,4 +174,3 @@ export class Reader implements ProxyHandler<object> {
 export function readerOf(value: unknown): Reader | undefined {
   return kindOf(value) ? ((value as Dictionary)[READER] as Reader | undefined) : undefined
 }
-

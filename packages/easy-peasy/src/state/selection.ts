@@ -48,7 +48,8 @@ export class Selection {
     const instances: unknown[] = []
     const value = isLast ? last.whole() : detach(result, instances)
     this.needsPlainState = run.close() || reads > MOST_TRACKED_READS
-    if (this.needsPlainState || isLookup || (reads === this.reads && !instances.length)) return value
+    if (this.needsPlainState || isLookup || (reads === this.reads && !instances.length))
+      return value
 
     const again: unknown[] = []
     const repeat = selector(root)

@@ -6,7 +6,7 @@ import type { AnyAction } from '../types/members.js'
 
 /** What thunks, listeners and effects need from their store. */
 export interface StoreContext {
-  readonly tree: StoreState
+  readonly storeState: StoreState
   readonly actions: Data
   readonly injections: unknown
   /** Goes through all middleware. A function is called at the end of it. */
@@ -20,12 +20,12 @@ export function localActions({ actions }: StoreContext, { parent }: Member): unk
 
 /** The third argument of a thunk or an effect. */
 export function helpersOf(context: StoreContext, { key, parent, path }: Member): object {
-  const { tree, actions, injections, dispatch } = context
+  const { storeState, actions, injections, dispatch } = context
   return {
     dispatch,
-    getState: () => tree.stateAt(parent),
+    getState: () => storeState.stateAt(parent),
     getStoreActions: () => actions,
-    getStoreState: () => tree.getState(),
+    getStoreState: () => storeState.getState(),
     injections,
     meta: { key, parent: [...parent], path: [...path] },
   }

@@ -14,8 +14,8 @@ import { buildCreators } from './creators.js'
 import { Effects } from './effects.js'
 import { createReduxStore } from './redux-store.js'
 
-/** Where a store keeps its tree, for the hooks. Unlike a WeakMap, it survives `{ ...store }`. */
-export const TREE: unique symbol = Symbol()
+/** Where a store keeps its state, for the hooks. Unlike a WeakMap, it survives `{ ...store }`. */
+export const STORE_STATE: unique symbol = Symbol()
 
 /**
  * Makes a store from an easy-peasy model. It is a Redux store, and a source for the hooks of
@@ -35,15 +35,15 @@ export function createStore<
   let source = model as Data
   let blueprint = readModel(name, source)
   const initialState = (): Data => withDefaults(config.initialState ?? {}, blueprint.defaults)
-  const tree = new StoreState(name, blueprint, initialState(), config.disableImmer)
+  const storeState = new StoreState(name, blueprint, initialState(), config.disableImmer)
 
   // Untracked, so that a Duetto effect that calls a thunk does not follow what the thunk reads.
   const dispatch = (action: unknown): unknown => untracked(() => redux.dispatch(action as never))
   const replaceState = (payload: unknown): void =>
     void dispatch({ type: REPLACE_STATE, payload, config: undefined })
-  const context: StoreContext = { tree, actions: {}, injections, dispatch }
+  const context: StoreContext = { storeState, actions: {}, injections, dispatch }
   const effects = new Effects(context)
-  const persistence = new Persistence(tree, `[${name}][${version}]`, replaceState)
+  const persistence = new Persistence(storeState, `[${name}][${version}]`, replaceState)
   let creators = buildCreators(context, blueprint)
   let mocked: AnyAction[] = []
 
@@ -67,13 +67,13 @@ export function createStore<
 
   const middleware = [...(config.middleware ?? []), runModel]
   installLogic()
-  const [redux, renewReducer] = createReduxStore(tree, config, middleware, initialState)
+  const [redux, renewReducer] = createReduxStore(storeState, config, middleware, initialState)
   const rehydrated = persistence.load()
 
   /** @param dropped A top-level key whose state goes. */
   function changeModel(next: Data, dropped?: string): void {
     const earlier = { ...blueprint.defaults }
-    const kept = { ...tree.data }
+    const kept = { ...storeState.data }
     if (dropped !== undefined) for (const data of [earlier, kept]) delete data[dropped]
     // A faulty model throws in these two lines, before anything has changed.
     const nextBlueprint = readModel(name, next)
@@ -82,16 +82,16 @@ export function createStore<
     source = next
     const state = withDefaults(kept, blueprint.defaults, earlier)
     batch(() => {
-      tree.reconfigure(blueprint, state)
+      storeState.reconfigure(blueprint, state)
       installLogic()
-      const payload = tree.getState()
+      const payload = storeState.getState()
       renewReducer()
       replaceState(payload)
     })
   }
 
   const additions = {
-    [TREE]: tree,
+    [STORE_STATE]: storeState,
     name,
     actions: context.actions,
     dispatch,
@@ -120,10 +120,10 @@ export function createStore<
     ...redux,
     ...additions,
     get [STORE]() {
-      return tree.native
+      return storeState.native
     },
     get state() {
-      return tree.native.state
+      return storeState.native.state
     },
   }) as never
 }

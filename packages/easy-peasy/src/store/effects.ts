@@ -24,7 +24,7 @@ export class Effects {
 
   configure(blueprint: Blueprint): void {
     this.effects = membersOf(blueprint, 'effectOn').map((member) => {
-      const selection = new Selection(this.context.tree)
+      const selection = new Selection(this.context.storeState)
       const resolve = (state: unknown): unknown[] =>
         member.resolvers.map((pick) => pick(valueAt(state, member.parent), state))
       const inputs = computed(() => {
@@ -79,7 +79,7 @@ export class Effects {
         (late) => {
           if (DEV && process.env.NODE_ENV !== 'production' && typeof late === 'function') {
             console.warn(
-              `[${context.tree.name}] The effect "${member.path.join('.')}" is async, so its cleanup is ignored. Return the cleanup synchronously.`,
+              `[${context.storeState.name}] The effect "${member.path.join('.')}" is async, so its cleanup is ignored. Return the cleanup synchronously.`,
             )
           }
           succeed()

@@ -27,43 +27,43 @@ function devToolsCompose(name: string, { devTools }: EasyPeasyConfig): Compose |
 }
 
 /**
- * Puts a Redux store in front of the tree, and returns it with a way to renew its root reducer.
+ * Puts a Redux store in front of a store's state, and returns it with a way to renew its root reducer.
  *
- * As long as nothing outside can see the reducer, Redux holds no state, and an action takes no
- * snapshot. Enhancers and DevTools need a reducer of any state: then the tree is made equal to the
+ * As long as nothing outside can see the reducer, Redux holds no state, and an action builds no
+ * view. Enhancers and DevTools need a reducer of any state: then ours is made equal to the
  * state that comes in, and afterwards to the one that Redux ends up with.
  */
 export function createReduxStore(
-  tree: StoreState,
+  storeState: StoreState,
   config: EasyPeasyConfig,
   middleware: readonly Middleware[],
   initialState: () => unknown,
 ): [store: Store, renewReducer: () => void] {
   const { enhancers = [], reducerEnhancer } = config
-  const customCompose = config.compose ?? devToolsCompose(tree.name, config)
+  const customCompose = config.compose ?? devToolsCompose(storeState.name, config)
   const isExposed = !!(enhancers.length || reducerEnhancer || customCompose)
 
-  /** The state of Redux that the tree stands for. */
-  let followed: unknown = isExposed ? tree.getState() : undefined
+  /** The state of Redux that ours stands for. */
+  let followed: unknown = isExposed ? storeState.getState() : undefined
   function follow(state: unknown): void {
     if (state === followed) return
-    tree.replace(state ?? initialState())
+    storeState.replace(state ?? initialState())
     followed = state
   }
 
   const hiddenReducer: Reducer = (_state, action) => {
-    tree.apply(action)
+    storeState.apply(action)
     return (followed = undefined)
   }
   const exposedReducer: Reducer = (state, action) => {
     follow(state)
-    tree.apply(action)
-    return (followed = tree.getState())
+    storeState.apply(action)
+    return (followed = storeState.getState())
   }
   const rootReducer = (): Reducer =>
     isExposed ? (reducerEnhancer?.(exposedReducer) ?? exposedReducer) : hiddenReducer
 
-  const readFromTree: StoreEnhancer = (create) => (reducer, preloaded) => {
+  const readFromStoreState: StoreEnhancer = (create) => (reducer, preloaded) => {
     const store = create(reducer, preloaded) as Store
     const catchUp = (): void => follow(store.getState())
     // The batch keeps Duetto's subscribers, who may dispatch, waiting until the reducer is over.
@@ -77,23 +77,23 @@ export function createReduxStore(
       })
     catchUp()
     store.subscribe(catchUp)
-    const getState = (): unknown => tree.getState()
+    const getState = (): unknown => storeState.getState()
     return {
       ...store,
       ...observableOf(store.subscribe, getState),
       getState,
       dispatch: (action: AnyAction) => reducing(() => store.dispatch(action)),
       replaceReducer(next: Reducer) {
-        const startsFromTree: Reducer = (state, action) => next(state ?? getState(), action)
+        const startsFromStoreState: Reducer = (state, action) => next(state ?? getState(), action)
         reducing(() =>
-          store.replaceReducer(isExposed || next === hiddenReducer ? next : startsFromTree),
+          store.replaceReducer(isExposed || next === hiddenReducer ? next : startsFromStoreState),
         )
       },
     } as never
   }
 
   const enhancer = (customCompose ?? compose)(
-    compose(applyMiddleware(...middleware), readFromTree),
+    compose(applyMiddleware(...middleware), readFromStoreState),
     ...enhancers,
   )
   const store = legacy_createStore(rootReducer(), followed, enhancer)

@@ -19,7 +19,7 @@ export function stageFollowers(
       const thunk = thunks.find(({ path }) => sameItems(path, [...stages.parent, key]))
       if (!thunk) {
         throw new DuettoError(
-          context.tree.name,
+          context.storeState.name,
           `thunkStagesModel names "${key}", which is no thunk. Name thunks of the object that it is spread into.`,
         )
       }
@@ -74,7 +74,7 @@ export function createThunk(
     }
     if (!isPromise(result)) return finish(result)
     const ending = result.then(finish, abort)
-    context.tree.waitFor(result)
+    context.storeState.waitFor(result)
     return ending
   }
   return Object.assign(thunk, { type, startType, successType, failType })

@@ -22,7 +22,10 @@ export interface Helpers<
   Injections = Unchecked,
 > {
   dispatch: Dispatch<StoreModel>
-  /** Ends the thunk with its fail action instead of its success action. The body goes on. */
+  /**
+   * Ends the thunk with its fail action instead of its success action. The body goes on.
+   * As in easy-peasy, an effect's helpers have this type but no `fail`.
+   */
   fail: (error?: unknown) => void
   /** The state of the object that holds the thunk. */
   getState: () => State<Model>
@@ -48,10 +51,16 @@ export type PayloadOf<Targets> = Targets extends readonly (infer Each)[]
     ? Payload
     : Unchecked
 
+/** Picks one input of a computed value or an effect. */
+export type StateResolver<Model extends object = {}, StoreModel extends object = {}> = (
+  state: State<Model>,
+  storeState: State<StoreModel>,
+) => Unchecked
+
 /** Pick the inputs of a computed value or an effect. */
 export type StateResolvers<Model extends object = {}, StoreModel extends object = {}> =
   | readonly []
-  | readonly ((state: State<Model>, storeState: State<StoreModel>) => unknown)[]
+  | readonly StateResolver<Model, StoreModel>[]
 
 /** What each resolver of a list returns. */
 export type Resolved<Resolvers extends readonly unknown[]> = {

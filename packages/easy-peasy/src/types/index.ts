@@ -4,6 +4,7 @@ export type {
   Dispose,
   Helpers,
   Meta,
+  StateResolver,
   StateResolvers,
   TargetResolver,
 } from './handlers.js'
@@ -31,4 +32,5 @@ export type {
 } from './members.js'
 export type { PersistConfig, PersistStorage, TransformConfig, Transformer } from './persist.js'
 export type { AddModelResult, EasyPeasyConfig, MockedAction, Store } from './store.js'
+export type { ActionConfig as Config } from '../model/definitions.js'
 export type { EqualityFunction, TypedHooks } from './hooks.js'

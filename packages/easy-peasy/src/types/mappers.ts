@@ -97,8 +97,10 @@ export interface ThunkCreator<Payload = void, Result = Unchecked> {
 export interface TargetPayload<Payload = Unchecked> {
   type: string
   payload: Payload
-  result: Unchecked
-  error: Error
+  /** What the thunk gave, after a success action. */
+  result?: Unchecked
+  /** What was passed to `fail`, after a fail action. */
+  error?: Error
   resolvedTargets: string[]
 }
 

@@ -14,6 +14,7 @@ export type Context<_Parameters> = unknown
 /** A model member that changes the state of `Model`. Made by `action`. */
 export interface Action<Model extends object = {}, Payload = void> {
   readonly '~kind': 'action'
+  readonly type: 'action'
   readonly '~context'?: Context<Model>
   readonly payload: Payload
 }
@@ -21,6 +22,7 @@ export interface Action<Model extends object = {}, Payload = void> {
 /** An action that runs when other actions do. Made by `actionOn`. */
 export interface ActionOn<Model extends object = {}, StoreModel extends object = {}> {
   readonly '~kind': 'actionOn'
+  readonly type: 'actionOn'
   readonly '~context'?: Context<[Model, StoreModel]>
 }
 
@@ -33,6 +35,7 @@ export interface Thunk<
   Result = Unchecked,
 > {
   readonly '~kind': 'thunk'
+  readonly type: 'thunk'
   readonly '~context'?: Context<[Model, Injections, StoreModel]>
   readonly payload: Payload
   readonly result: Result
@@ -45,6 +48,7 @@ export interface ThunkOn<
   StoreModel extends object = {},
 > {
   readonly '~kind': 'thunkOn'
+  readonly type: 'thunkOn'
   readonly '~context'?: Context<[Model, Injections, StoreModel]>
 }
 
@@ -55,6 +59,7 @@ export interface Computed<
   StoreModel extends object = {},
 > {
   readonly '~kind': 'computed'
+  readonly type: 'computed'
   readonly '~context'?: Context<[Model, StoreModel]>
   readonly result: Result
 }
@@ -66,6 +71,7 @@ export interface EffectOn<
   Injections = Unchecked,
 > {
   readonly '~kind': 'effectOn'
+  readonly type: 'effectOn'
   readonly '~context'?: Context<[Model, StoreModel, Injections]>
 }
 
@@ -78,6 +84,7 @@ export type AnyAction = ReduxAction & { [field: string]: Unchecked }
 /** A key that an ordinary Redux reducer owns, which reads as `State`. Made by `reducer`. */
 export interface Reducer<State = Unchecked, Action extends ReduxAction = AnyAction> {
   readonly '~kind': 'reducer'
+  readonly type: 'reducer'
   readonly '~context'?: Context<Action>
   readonly result: State
 }

@@ -2,7 +2,7 @@ import type { Unchecked } from './members.js'
 
 /** Custom storage, sync or async. It is handed plain objects, not text. */
 export interface PersistStorage {
-  getItem: (key: string) => unknown
+  getItem: (key: string) => Unchecked
   setItem: (key: string, data: Unchecked) => unknown
   removeItem: (key: string) => unknown
 }

@@ -44,7 +44,7 @@ export interface Store<
   dispatch: Dispatch<StoreModel>
   /** The configured name. */
   readonly name: string
-  /** Live, read-only state, as on a Duetto store. `getState()` gives a snapshot. */
+  /** Live, read-only state, as on a Duetto store. `getState()` gives plain data. */
   readonly state: State<StoreModel>
   /** The same as `getActions()`. */
   readonly actions: Actions<StoreModel>
