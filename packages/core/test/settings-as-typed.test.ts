@@ -54,7 +54,7 @@ describe('a saved setting', () => {
 describe('a schema', () => {
   const typed = {
     categories: {
-      all: { title: 'All', type: 'Range ', min: 1, max: 20, subcategories: ['sizes'] },
+      all: { title: 'All', type: 'Range. ', min: 1, max: 20, subcategories: ['sizes'] },
       sizes: { title: 'Sizes', step: 1, settings: ['gap', 'margin', 'dark', 'reset-all'] },
     },
     settings: {

@@ -1,4 +1,4 @@
-import { DuettoError, model, optimistic, persist, plugin, undoable, validate } from 'duetto'
+import { DuettoError, createScope, model, resource, optimistic, persist, plugin, undoable, validate } from 'duetto'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { countSurvivors } from '../../../../test/support/gc.js'
@@ -219,6 +219,49 @@ describe('with other plug-ins', () => {
       await storage.answerAll()
       expect([store.snapshot().rows, errors]).toEqual([[row('a', 'saved', 11)], []])
     })
+  })
+
+  test.each([1, 5])("a scope's load that brought %i likes stays", async (likes) => {
+    const scope = createScope([tentativeIssues])
+    const { actions, snapshot } = scope.get(tentativeIssues)
+    const write = send(actions, () => (actions.like('a'), actions.setCount(1)))
+    scope.load({ issues: { rows: [row('a', 'a', likes)] } })
+    await write.fail()
+    expect(snapshot()).toEqual({ rows: [row('a', 'a', likes)], count: 0 })
+  })
+
+  test("a resource's answer stays, and is not asked for again", async () => {
+    const load = vi.fn(async (): Promise<Row[]> => [row('a', 'a', load.mock.calls.length)])
+    const { store, errors } = start(
+      model('page', { draft: '' })
+        .with(resource('list', { initial: [] as Row[], load }))
+        .with(optimistic())
+        .with(undoable()),
+    )
+    const { actions, state } = store
+    await store.settled()
+    actions.setDraft('typed')
+    const write = send(actions, () => store.update((s) => void s.list[0]!.likes++))
+    await actions.loadList()
+    await write.fail()
+    actions.undo()
+    expect([state.list[0]!.likes, state.draft, load.mock.calls.length, errors]).toEqual([2, '', 2, []])
+  })
+
+  test("another writer's data stays, though it was built on the write", async () => {
+    const shared = tentativeIssues.with(persist({ key: 'k', storage: memoryStorage() }))
+    const [ours, theirs] = [start(shared).store, start(shared).store]
+    const write = send(ours.actions, () => ours.actions.like('a'))
+    await ours.actions.flush()
+    theirs.actions.rename('a', 'theirs')
+    await theirs.actions.flush()
+    ours.actions.add('c')
+    await ours.actions.flush()
+    expect(ours.snapshot().rows[0]).toEqual(row('a', 'theirs', 1))
+    await write.fail()
+    await ours.actions.flush()
+    const rows = [row('a', 'theirs'), row('b'), row('c')]
+    expect([ours.snapshot().rows, start(shared).store.snapshot().rows]).toEqual([rows, rows])
   })
 
   test('an action that a schema refuses without the write is dropped, and the rest stay', async () => {

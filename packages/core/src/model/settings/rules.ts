@@ -12,7 +12,7 @@ export type Refuse = (attribute: string, problem: string) => never
 
 /** A built-in type in its usual spelling. Any other type stays as it was written. */
 export function spellType(type: string | undefined): string | undefined {
-  const plain = type?.trim().toLowerCase() ?? ''
+  const plain = type?.normalize('NFKC').toLowerCase().replace(/^\s+|[\s.]+$/g, '') ?? ''
   return /^(switch|range|dropdown|checkbox|button)$/.test(plain) ? plain : type
 }
 
@@ -23,7 +23,7 @@ export function spellType(type: string | undefined): string | undefined {
 export function readTyped(value: unknown, { initialValue, type, options }: SettingSchema): unknown {
   const isChoice = type === 'dropdown' && typeof initialValue === 'string'
   if (typeof value !== 'string' && !(isChoice && typeof value === 'number')) return value
-  const text = String(value).trim().toLowerCase()
+  const text = String(value).normalize('NFKC').trim().toLowerCase()
   if (isChoice) {
     const choices = Object.keys(options!)
     const alike = choices.filter((choice) => choice.toLowerCase() === text)
@@ -44,10 +44,10 @@ export function ruleOf(setting: SettingSchema, refuse: Refuse): Rule | undefined
 }
 
 function rangeRule({ min, max, step }: SettingSchema, refuse: Refuse): Rule {
-  if (!isNumber(min)) return refuse('min', 'must be a number, as the setting is a range')
-  if (!isNumber(max) || max < min) return refuse('max', `must be a number of at least ${min}`)
+  if (!isNumber(min)) return refuse('min', `must be a number, as the setting is a range, not ${show(min)}`)
+  if (!isNumber(max) || max < min) return refuse('max', `must be a number of at least ${min}, not ${show(max)}`)
   if (step !== undefined && !(isNumber(step) && step > 0)) {
-    return refuse('step', 'must be a number above 0')
+    return refuse('step', `must be a number above 0, not ${show(step)}`)
   }
   return {
     expected: `a number from ${min} to ${max}${step ? ` in steps of ${step}` : ''}`,

@@ -1,7 +1,7 @@
 import { merge } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
 import { applyChange, type Change } from './change.js'
-import { differences, graft, hasAll, hasPath } from './places.js'
+import { differences, graft, hasAll, hasPath, overlap } from './places.js'
 
 /** The state after a change was carried over, and why a part of the change could not be. */
 export interface Carried {
@@ -22,13 +22,18 @@ export function carry(change: Change, state: Data, tryOn: (state: Data) => Data)
   const { before, after } = change
   const disputed = differences(before, state)
   if (!disputed) return { state: after }
-  const { value: merged, conflicts } = applyChange(change, state)
   let again: Data
   try {
     again = tryOn(state)
   } catch (cause) {
-    return conflicts.length ? { state, loss: { cause } } : { state: merged }
+    const { value, conflicts } = applyChange(change, state)
+    return conflicts.length ? { state, loss: { cause } } : { state: value }
   }
+  // Most actions have nothing to do with the dispute, and then the trial has done the merge's work.
+  const agrees = !differences(after, again, disputed)
+  if (agrees && !overlap(disputed, differences(before, after))) return { state: again }
+
+  const { value: merged, conflicts } = applyChange(change, state)
   if (!differences(again, merged)) return { state: merged }
 
   const orphans = conflicts.filter(

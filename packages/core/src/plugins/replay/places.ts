@@ -1,12 +1,21 @@
 import { sameData, sameItems } from '../../data/equality.js'
 import { ARRAY, MAP, OBJECT, SET, kindOf } from '../../data/kinds.js'
-import { idOf, isRows, type Entries } from '../../data/merge-entries.js'
+import { idOf, isRows as areAllRows, type Entries } from '../../data/merge-entries.js'
+import { isList } from '../../data/records.js'
 
 /** Places in a value: none, all of it, or some of its parts, by key, row id, index or member. */
 export type Places = undefined | true | Map<unknown, Places>
 
 /** The place that is the order of a list's rows. */
 const ORDER = /* @__PURE__ */ Symbol()
+
+/** One list is asked about many times, and no state is changed in place. */
+const rowLists = /* @__PURE__ */ new WeakMap<object, boolean>()
+
+function isRows(list: object): boolean {
+  if (!rowLists.has(list)) rowLists.set(list, areAllRows(list))
+  return rowLists.get(list)!
+}
 
 function partsOf(value: unknown): Entries | undefined {
   const kind = kindOf(value)
@@ -27,8 +36,8 @@ function areAlike(a: unknown, b: unknown): boolean {
 /** Where two values differ, apart from the `ignored` places. Parts that they share are not visited. */
 export function differences(a: unknown, b: unknown, ignored?: Places): Places {
   if (ignored === true || Object.is(a, b)) return undefined
-  if (!areAlike(a, b)) return sameData(a, b) ? undefined : true
-  const [left, right] = [partsOf(a)!, partsOf(b)!]
+  const [left, right] = unsharedParts(a, b) ?? []
+  if (!left || !right) return sameData(a, b) ? undefined : true
   for (const [key, inner] of ignored ?? []) {
     if (inner === true) for (const parts of [left, right]) parts.delete(key)
   }
@@ -45,8 +54,34 @@ export function differences(a: unknown, b: unknown, ignored?: Places): Places {
   return places.size ? places : undefined
 }
 
+/** The parts of two values that are alike, without most of the rows that a long list shares. */
+function unsharedParts(a: unknown, b: unknown): [Entries, Entries] | undefined {
+  if (isList(a) && isList(b) && idOf(a[0]) !== undefined) {
+    const [left, right]: [unknown[], unknown[]] = [[], []]
+    const shorter = Math.min(a.length, b.length)
+    const pairUp = (ours: unknown, theirs: unknown): boolean => {
+      if (ours === theirs) return true
+      if (idOf(ours) !== idOf(theirs)) return false
+      left.push(ours)
+      return !!right.push(theirs)
+    }
+    let [start, end] = [0, 0]
+    while (start < shorter && pairUp(a[start], b[start])) start++
+    while (start + end < shorter && pairUp(a.at(-1 - end), b.at(-1 - end))) end++
+    const [ours, theirs] = [left.concat(a.slice(start, a.length - end)), right.concat(b.slice(start, b.length - end))]
+    if (isRows(ours) && isRows(theirs)) return [partsOf(ours)!, partsOf(theirs)!]
+  }
+  return areAlike(a, b) ? [partsOf(a)!, partsOf(b)!] : undefined
+}
+
 function sharedKeys(parts: Entries, others: Entries): unknown[] {
   return [...parts.keys()].filter((key) => others.has(key))
+}
+
+/** Whether two sets of places have one in common. */
+export function overlap(a: Places, b: Places): boolean {
+  if (!a || !b) return false
+  return a === true || b === true || [...a].some(([key, inner]) => overlap(inner, b.get(key)))
 }
 
 /** Whether a value has something at the end of a path. */

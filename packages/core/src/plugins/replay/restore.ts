@@ -53,10 +53,11 @@ function restoreList(draft: unknown[], present: unknown[], next: unknown[]): unk
   const taken = new Set<number>()
   const writes: [number, unknown][] = []
   next.forEach((item, index) => {
+    if (item === present[index] && index < present.length) return
     const from = find(idOf(item), index)
-    if (from === undefined || taken.has(from)) return void writes.push([index, copyData(item)])
+    const stays = from !== index && from !== undefined && present[from] === next[from]
+    if (from === undefined || stays || taken.has(from)) return void writes.push([index, copyData(item)])
     taken.add(from)
-    if (from === index && Object.is(present[from], item)) return
     const slot = draft[from]
     const restored = restoreValue(slot, present[from], item)
     if (from !== index || !Object.is(restored, slot)) writes.push([index, restored])

@@ -113,7 +113,8 @@ function setUp(host: Host, options: UndoOptions) {
   }
 
   function classify(commit: Commit, id: number): Move {
-    if (commit.loaded) return { kind: 'load' }
+    // A resource's answer follows from a step, such as turning the page, which must stay undoable.
+    if (commit.loaded) return { kind: /(^|\.)answer$/.test(commit.type) ? 'skip' : 'load' }
     return ask(skip, commit) ? { kind: 'skip' } : { kind: 'step', id }
   }
 

@@ -44,7 +44,7 @@ function describe(issue: ValidationIssue): string {
 }
 
 /** The actions that may bring back how things were at the start, such as an empty form. */
-const RETURNS = /(^|\.)(reset|undo|redo|withdraw|load)$/
+const RETURNS = /(^|\.)(reset|undo|redo|withdraw|load|answer)$/
 
 function issuesOf(model: string, schema: StandardSchema, state: Data): Verdict['issues'] {
   const verdict = schema['~standard'].validate(state)
