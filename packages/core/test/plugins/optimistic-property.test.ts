@@ -118,7 +118,7 @@ test('the state is always that of a plain model in which the failed writes never
         expect([state.canUndo, state.canRedo]).toEqual([!!plain.undo, !!plain.redo])
       }
     }),
-    { seed: 15, numRuns: Number(process.env.RUNS ?? 400)  },
+    { seed: 15, numRuns: 400 },
   )
   expect(withdrawals).toBeGreaterThan(200)
 })

@@ -1,4 +1,14 @@
-import { DuettoError, createScope, model, resource, optimistic, persist, plugin, undoable, validate } from 'duetto'
+import {
+  DuettoError,
+  createScope,
+  model,
+  resource,
+  optimistic,
+  persist,
+  plugin,
+  undoable,
+  validate,
+} from 'duetto'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { countSurvivors } from '../../../../test/support/gc.js'
@@ -144,6 +154,15 @@ describe('what happened meanwhile', () => {
     expect([state.rows[0]!.likes, logged.mock.calls.length]).toEqual([1, 1])
   })
 
+  test.each([0, 1])('a key that a hot reload added stays, %i actions later', async (count) => {
+    const { actions, snapshot, reconfigure } = start(tentativeIssues).store
+    const write = send(actions, () => actions.like('a'))
+    reconfigure(tentativeIssues.mount({ extra: model('extra', { on: true }) }))
+    if (count) actions.setCount(count)
+    await write.fail()
+    expect(snapshot()).toEqual({ rows: [row('a'), row('b')], count, extra: { on: true } })
+  })
+
   test('hundreds of writes that fail together are withdrawn together', async () => {
     const { actions, state, subscribe } = start(tentativeIssues).store
     const writes = Array.from({ length: 300 }, () => send(actions, () => actions.like('a')))
@@ -182,6 +201,16 @@ describe('with other plug-ins', () => {
       await write.fail()
       expect(snapshot().rows).toEqual([row('a'), row('b', 'B')])
       expect([state.canUndo, state.canRedo]).toEqual([true, false])
+    })
+
+    test('an action that an observer calls on the withdrawal is a step like any other', async () => {
+      const { actions, state, observe } = start(both).store
+      const [first, second] = ['a', 'b'].map((id) => send(actions, () => actions.like(id)))
+      observe(({ type }) => type === 'withdraw' && actions.setCount((count) => count + 1))
+      await first!.fail()
+      await second!.fail()
+      actions.undo()
+      expect([state.count, state.canUndo]).toEqual([1, true])
     })
 
     test('cleared history stays cleared', async () => {
@@ -245,7 +274,12 @@ describe('with other plug-ins', () => {
     await actions.loadList()
     await write.fail()
     actions.undo()
-    expect([state.list[0]!.likes, state.draft, load.mock.calls.length, errors]).toEqual([2, '', 2, []])
+    expect([state.list[0]!.likes, state.draft, load.mock.calls.length, errors]).toEqual([
+      2,
+      '',
+      2,
+      [],
+    ])
   })
 
   test("another writer's data stays, though it was built on the write", async () => {

@@ -12,7 +12,11 @@ export type Refuse = (attribute: string, problem: string) => never
 
 /** A built-in type in its usual spelling. Any other type stays as it was written. */
 export function spellType(type: string | undefined): string | undefined {
-  const plain = type?.normalize('NFKC').toLowerCase().replace(/^\s+|[\s.]+$/g, '') ?? ''
+  const plain =
+    type
+      ?.normalize('NFKC')
+      .toLowerCase()
+      .replace(/^\s+|[\s.]+$/g, '') ?? ''
   return /^(switch|range|dropdown|checkbox|button)$/.test(plain) ? plain : type
 }
 
@@ -44,8 +48,10 @@ export function ruleOf(setting: SettingSchema, refuse: Refuse): Rule | undefined
 }
 
 function rangeRule({ min, max, step }: SettingSchema, refuse: Refuse): Rule {
-  if (!isNumber(min)) return refuse('min', `must be a number, as the setting is a range, not ${show(min)}`)
-  if (!isNumber(max) || max < min) return refuse('max', `must be a number of at least ${min}, not ${show(max)}`)
+  if (!isNumber(min))
+    return refuse('min', `must be a number, as the setting is a range, not ${show(min)}`)
+  if (!isNumber(max) || max < min)
+    return refuse('max', `must be a number of at least ${min}, not ${show(max)}`)
   if (step !== undefined && !(isNumber(step) && step > 0)) {
     return refuse('step', `must be a number above 0, not ${show(step)}`)
   }

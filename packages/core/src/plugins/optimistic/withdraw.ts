@@ -5,6 +5,7 @@ import { snapshotOf } from '../../state/snapshot/snapshot.js'
 import { updateStore, type Host } from '../host.js'
 import { carry, type Carried } from '../replay/carry.js'
 import { applyChange } from '../replay/change.js'
+import { followersOf } from '../replay/followers.js'
 import { restore } from '../replay/restore.js'
 import type { Entry, Timeline } from '../replay/timeline.js'
 
@@ -60,8 +61,22 @@ export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Co
         return state
       },
     )
-    updateStore(host, (root) => restore(root, present, outcome.state), type)
-    outcome.keep()
+    // A hot reload adds keys without a commit.
+    const { value } = applyChange(
+      { before: timeline.entries.at(-1)!.after, after: present },
+      outcome.state,
+    )
+    // An observer of the withdrawal may call actions, which come after the rewritten past.
+    const stop = host.onCommit(() => {
+      stop()
+      outcome.keep()
+      followersOf(host).rewriting = false
+    })
+    try {
+      updateStore(host, (root) => restore(root, present, value), type)
+    } finally {
+      stop()
+    }
     return losses
   }
 

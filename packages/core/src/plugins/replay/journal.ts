@@ -14,7 +14,7 @@ export function joinJournal(host: Host): Journal {
 export class Journal {
   constructor(private readonly hold: Hold) {}
 
-  leave(_host?: Host): void {
+  leave(): void {
     this.hold.timeline.release(this.hold)
   }
 

@@ -68,7 +68,10 @@ function unsharedParts(a: unknown, b: unknown): [Entries, Entries] | undefined {
     let [start, end] = [0, 0]
     while (start < shorter && pairUp(a[start], b[start])) start++
     while (start + end < shorter && pairUp(a.at(-1 - end), b.at(-1 - end))) end++
-    const [ours, theirs] = [left.concat(a.slice(start, a.length - end)), right.concat(b.slice(start, b.length - end))]
+    const [ours, theirs] = [
+      left.concat(a.slice(start, a.length - end)),
+      right.concat(b.slice(start, b.length - end)),
+    ]
     if (isRows(ours) && isRows(theirs)) return [partsOf(ours)!, partsOf(theirs)!]
   }
   return areAlike(a, b) ? [partsOf(a)!, partsOf(b)!] : undefined

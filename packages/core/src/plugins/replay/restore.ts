@@ -56,7 +56,8 @@ function restoreList(draft: unknown[], present: unknown[], next: unknown[]): unk
     if (item === present[index] && index < present.length) return
     const from = find(idOf(item), index)
     const stays = from !== index && from !== undefined && present[from] === next[from]
-    if (from === undefined || stays || taken.has(from)) return void writes.push([index, copyData(item)])
+    if (from === undefined || stays || taken.has(from))
+      return void writes.push([index, copyData(item)])
     taken.add(from)
     const slot = draft[from]
     const restored = restoreValue(slot, present[from], item)
