@@ -1,8 +1,6 @@
 import { own, type Data } from '../data/records.js'
 import type { PluginHost } from '../model/types/index.js'
 
-export { restore } from './replay/restore.js'
-
 /** The host of a plug-in that works on any state. */
 export type Host = PluginHost<Data>
 

@@ -1,30 +1,39 @@
+import { DEV } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Host } from './host.js'
 
-/** Whether two names have the same letters, but for a slip or two. */
-function isSlip(typed: string, meant: string): boolean {
-  const rest = [...meant.toLowerCase()]
-  const extra = [...typed.toLowerCase()].filter((letter) => {
-    const index = rest.indexOf(letter)
-    return index < 0 || !rest.splice(index, 1)
-  })
-  return extra.length + rest.length <= Math.min(2, meant.length / 2)
+/**
+ * Refuses a key in an option such as `pick` that is a slip of the pen. Any other key that the state
+ * lacks may be an optional one.
+ */
+export function checkKeys(
+  host: Host,
+  plugin: string,
+  options: Record<string, readonly string[] | undefined>,
+): void {
+  const keys = Object.keys(host.snapshot())
+  for (const [option, listed = []] of Object.entries(options)) {
+    for (const key of listed.filter((each) => !keys.includes(each))) {
+      const meant = keys.find((each) => !listed.includes(each) && isSlip(key, each))
+      const problem = `${plugin}() has "${key}" in ${option}, but the state has no such key.`
+      if (meant) {
+        throw new DuettoError(
+          host.name,
+          `${problem} Write "${meant}", or give it an initial value.`,
+        )
+      }
+      if (DEV && process.env.NODE_ENV !== 'production') {
+        console.warn(`[${host.name}] ${problem} If it is optional, start it as undefined.`)
+      }
+    }
+  }
 }
 
-/**
- * Refuses a misspelt key in an option such as `pick`. A key that is like no other may be an optional
- * one, which the state gains later, so it is only reported.
- * @param option Such as `undoable({ pick })`.
- */
-export function checkKeys(host: Host, option: string, given: readonly string[] = []): void {
-  const keys = Object.keys({ ...host.defaults(), ...host.snapshot() })
-  for (const key of given.filter((each) => !keys.includes(each))) {
-    const meant = keys.find((each) => isSlip(String(key), each))
-    const error = new DuettoError(
-      host.name,
-      `${option} names "${key}", which is no key of the state. Write ${meant ? `"${meant}"` : `one of ${keys.join(', ')}`}, or give the key an initial value, if only undefined.`,
-    )
-    if (meant) throw error
-    host.report(error, 'plugin')
-  }
+/** Whether two names differ only in case and separators, and in a letter or two at one place. */
+function isSlip(typed: string, name: string): boolean {
+  const [a, b] = [typed, name].map((text) => [...`${text}`.toLowerCase().replace(/[-_ ]/g, '')])
+  while (a!.length && a![0] === b![0]) for (const rest of [a, b]) rest!.shift()
+  while (a!.length && a!.at(-1) === b!.at(-1)) for (const rest of [a, b]) rest!.pop()
+  const differing = Math.max(a!.length, b!.length)
+  return differing <= 2 && differing < name.length - 1
 }

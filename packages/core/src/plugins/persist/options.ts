@@ -1,4 +1,3 @@
-import { DEV } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 
 /** Where `persist` keeps its text. Each method may answer at once or with a promise. */
@@ -74,35 +73,6 @@ export function checkOptions(model: string, key: unknown, options: PersistOption
   )
   need(isVersion(version), 'a version that is a whole number, 0 or more')
   need(Math.max(0, ...stepsOf(options)) <= version, 'a version as high as the last step of migrate')
-}
-
-/**
- * Refuses a key in `pick` or `omit` that is a slip of the pen. Any other key that the state lacks
- * may be an optional one.
- */
-export function checkKeys(model: string, state: object, options: PersistOptions): void {
-  for (const option of ['pick', 'omit'] as const) {
-    const listed = options[option] ?? []
-    for (const key of listed.filter((each) => !Object.hasOwn(state, each))) {
-      const meant = Object.keys(state).find((each) => !listed.includes(each) && isSlip(key, each))
-      const problem = `persist() has "${key}" in ${option}, but the state has no such key.`
-      if (meant) {
-        throw new DuettoError(model, `${problem} Write "${meant}", or give it an initial value.`)
-      }
-      if (DEV && process.env.NODE_ENV !== 'production') {
-        console.warn(`[${model}] ${problem} If it is optional, start it as undefined.`)
-      }
-    }
-  }
-}
-
-/** Whether two names differ only in case and separators, and in a letter or two at one place. */
-function isSlip(typed: string, name: string): boolean {
-  const [a, b] = [typed, name].map((text) => [...`${text}`.toLowerCase().replace(/[-_ ]/g, '')])
-  while (a!.length && a![0] === b![0]) for (const rest of [a, b]) rest!.shift()
-  while (a!.length && a!.at(-1) === b!.at(-1)) for (const rest of [a, b]) rest!.pop()
-  const differing = Math.max(a!.length, b!.length)
-  return differing <= 2 && differing < name.length - 1
 }
 
 /** Where one model is saved. */

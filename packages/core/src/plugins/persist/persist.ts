@@ -5,14 +5,8 @@ import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
 import { batch } from '../../store/store.js'
 import { isMount, type Host } from '../host.js'
-import {
-  checkKeys,
-  checkOptions,
-  isStorage,
-  savedError,
-  type PersistOptions,
-  type Place,
-} from './options.js'
+import { checkKeys } from '../keys.js'
+import { checkOptions, isStorage, savedError, type PersistOptions, type Place } from './options.js'
 import { Selection } from './selection.js'
 import { Session } from './session.js'
 import { Target } from './target.js'
@@ -60,7 +54,7 @@ function keyOf({ key }: PersistOptions, initial: Data): string {
 
 function planOf(host: Host, options: PersistOptions, key: string): Plan {
   checkOptions(host.name, key, options)
-  checkKeys(host.name, host.snapshot(), options)
+  checkKeys(host, 'persist', { pick: options.pick, omit: options.omit })
   return { key, options, selection: new Selection(host, options, key) }
 }
 

@@ -71,7 +71,7 @@ function checkOptions(host: Host, { pick, limit = 0, pause = 0, group, skip }: U
       "undoable() got a bad option. Write undoable({ pick: ['items'], limit: 100, group: (event) => event.type, pause: 1000 }).",
     )
   }
-  checkKeys(host, 'undoable({ pick })', pick)
+  checkKeys(host, 'undoable', { pick })
 }
 
 function setUp(host: Host, options: UndoOptions) {
