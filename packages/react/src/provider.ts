@@ -44,17 +44,12 @@ export interface ProviderProps {
  * @example
  * <Provider provide={[cart, provide(Api, client)]}><Shop /></Provider>
  */
-export function Provider({
-  scope,
-  provide,
-  state,
-  load,
-  onError,
-  children,
-}: ProviderProps): ReactElement {
+export function Provider(props: ProviderProps): ReactElement {
+  const { scope, provide, state, load, onError, children } = props
   const outer = useContext(ScopeContext)
   const parent = scope ?? outer?.scope
-  const borrowed = provide ? undefined : scope
+  // With no stores of its own, a load is for the surrounding scope.
+  const borrowed = !provide && (scope || 'load' in props) ? parent : undefined
   const list = provide ?? []
   const held = useRef<Held>({ onError }).current
   if (!held.owned || held.parent !== parent || held.borrowed !== borrowed) {

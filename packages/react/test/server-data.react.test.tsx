@@ -11,7 +11,7 @@ import {
   useStore,
 } from 'duetto/react'
 import { StrictMode, Suspense, memo, startTransition, useLayoutEffect, useState } from 'react'
-import { createRoot } from 'react-dom/client'
+import { createRoot, hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { documents, form, paged, rows } from '../../../test/support/tracker.js'
@@ -94,6 +94,25 @@ describe('load', () => {
     act(() => scope.get(form).actions.setName('edited'))
     rerender(page())
     expect(container.textContent).toBe('edited')
+  })
+
+  test('a page feeds the stores of its layout, on a server, in hydration and later', async () => {
+    const { pages, fetched } = paged()
+    const app = (load) => (
+      <Provider provide={[pages]}>
+        <Provider load={load}>
+          <Show of={pages} field="text" />
+        </Provider>
+      </Provider>
+    )
+    const [container, onRecoverableError] = [document.createElement('div'), vi.fn()]
+    const first = { pages: { page: 1, text: 'one' } }
+    container.innerHTML = renderToString(app(first))
+    expect(container.textContent).toBe('one')
+    const root = await act(async () => hydrateRoot(container, app(first), { onRecoverableError }))
+    act(() => root.render(app({ pages: { page: 2, text: 'two' } })))
+    expect([container.textContent, fetched, onRecoverableError.mock.calls]).toEqual(['two', [], []])
+    act(() => root.unmount())
   })
 
   test('one that a check refuses goes to onError', () => {

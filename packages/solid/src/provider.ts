@@ -68,8 +68,9 @@ function runScope(
   }
   const onError: ErrorHandler | undefined = props.onError && ((...args) => props.onError?.(...args))
   const options = { parent: outer?.(), state, load: load(), onError }
-  const borrowed = given && !('provide' in props)
-  const owned = (made = borrowed ? borrowScope(given, options) : prepareScope(list(), options))
+  // With no stores of its own, a load is for the surrounding scope.
+  const borrowed = !('provide' in props) && (given || 'load' in props) && options.parent
+  const owned = (made = borrowed ? borrowScope(borrowed, options) : prepareScope(list(), options))
   if (borrowed) owned.commit([], options.load)
 
   owned.connect()

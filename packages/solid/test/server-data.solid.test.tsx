@@ -91,6 +91,19 @@ describe('load', () => {
     await vi.waitFor(() => expect([container.textContent, fetched]).toEqual(['page 3', [3]]))
   })
 
+  test('a page feeds the stores of its layout', () => {
+    const { pages, fetched } = paged()
+    const { container } = render(() => (
+      <Provider provide={[pages]}>
+        <Provider load={{ pages: { text: 'one' } }}>
+          <Show of={pages} field="text" />
+        </Provider>
+      </Provider>
+    ))
+    flush()
+    expect([container.textContent, fetched]).toEqual(['one', []])
+  })
+
   test('an existing scope takes it too', () => {
     const scope = createScope([form])
     const [load, setLoad] = createSignal({ form: { name: 'a' } })

@@ -1,5 +1,5 @@
 import { QueryClient } from '@tanstack/query-core'
-import { createScope, createStore, model, persist, resource, undoable } from 'duetto'
+import { createScope, createStore, model, optimistic, persist, resource, undoable } from 'duetto'
 import { prepareStore, startStore } from 'duetto/adapter'
 import { afterEach, expect, test, vi } from 'vitest'
 import { drained, expectRefusal, fail, gate, start } from '../support.js'
@@ -162,11 +162,29 @@ test('an answer that a check refuses fails the load', async () => {
   expect([state.list, status.loadList.stage]).toEqual([[], 'failed'])
 })
 
-test('an answer is no undo step', async () => {
-  const { described, answer } = issues()
-  const { state } = start(described.with(undoable()))
+test('an answer is no undo step, and the step that caused it can be undone', async () => {
+  const { described, answer, pages } = issues()
+  const { state, actions } = start(described.with(undoable()))
   await answer(0, 'a')
   expect(state.canUndo).toBe(false)
+  actions.setPage(2)
+  await answer(1, 'b')
+  actions.undo()
+  expect([state.page, state.list[0]!.title, pages()]).toEqual([1, 'b', [1, 2, 1]])
+})
+
+test('an answer stays when an earlier optimistic write is withdrawn', async () => {
+  const { described, answer } = issues()
+  const { state, actions } = start(described.with(optimistic()))
+  await answer(0, 'a')
+  const reply = gate()
+  const write = () => (actions.setList([{ id: 0, title: 'mine' }]), actions.setOther(1))
+  const saving = actions.optimistically(write, reply.opened)
+  void actions.loadList()
+  await answer(1, 'theirs')
+  reply.fail(new Error('refused'))
+  await expect(saving).rejects.toThrow('refused')
+  expect([state.list, state.other]).toEqual([[{ id: 0, title: 'theirs' }], 0])
 })
 
 test('it starts on saved params, and its answer and a load of the scope are saved', async () => {
