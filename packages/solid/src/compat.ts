@@ -144,17 +144,24 @@ export function batchWrites(write: () => void): void {
   runJob()
 }
 
+let markerOwner: Owner | null = null
+
+/** Solid 2 makes nothing without an owner in an effect, so `markBatch` gets one, at a safe moment. */
+export function prepareMarkers(): void {
+  if (!isSolid1()) queueMicrotask(() => createRoot(() => (markerOwner = getOwner())))
+}
+
 /**
  * Joins the writes under way, and shares their fate. Returns a tracked function that tells whether
  * a transition holds them back from its caller. Calls `onShown` once nothing does.
  */
 export function markBatch(onShown: () => void): (() => boolean) | undefined {
-  if (typeof document === 'undefined') return undefined
+  if (typeof document === 'undefined' || !(isSolid1() || markerOwner)) return undefined
   const [isWritten, write] = createCell(false)
   // Solid 2 defers every write for a moment, which is no transition yet.
   let isTaken = isSolid1()
   let wasHeld = false
-  createRoot((dispose) =>
+  const observe = (dispose: () => void): void =>
     afterRender(
       () => isWritten() && (isTaken = true),
       (isShown) => {
@@ -164,8 +171,8 @@ export function markBatch(onShown: () => void): (() => boolean) | undefined {
         // Solid 1 does not rerun a reader that came during the transition.
         if (wasHeld) write(true)
       },
-    ),
-  )
+    )
+  runWithOwner(markerOwner, () => createRoot(observe))
   write(true)
   return () => isTaken && !isWritten() && (wasHeld = true)
 }

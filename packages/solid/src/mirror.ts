@@ -1,12 +1,21 @@
 import type { AnyStore } from 'duetto'
 import { STORE, createSignalBinding, hydrationStore, type SignalBinding } from 'duetto/adapter'
 import { $PROXY, $TRACK, getOwner } from 'solid-js'
-import { batchWrites, createCell, isHydrating, markBatch, tryCleanup } from './compat.js'
+import {
+  batchWrites,
+  createCell,
+  isHydrating,
+  markBatch,
+  prepareMarkers,
+  tryCleanup,
+} from './compat.js'
 
 let shared: SignalBinding | undefined
 
 export function binding(): SignalBinding {
-  return (shared ??= createSignalBinding({
+  if (shared) return shared
+  prepareMarkers()
+  return (shared = createSignalBinding({
     signal: createCell,
     // The two versions share no exact test. A signal made for an untracked read does no harm.
     reader: getOwner,
