@@ -28,7 +28,7 @@ async function build(scratch) {
   const files = new Map([
     ...compiled,
     ...filesIn('packages/commonjs/src', 'dist/commonjs/src'),
-    ...routeFiles(new Map(compiled)),
+    ...routeFiles(new Map(compiled), written.version),
   ])
   const stale = outputs().filter(([path]) => !files.has(path))
   for (const [path, text] of files) replaceFile(join(root, path), text, scratch)

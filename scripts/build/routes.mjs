@@ -30,8 +30,11 @@ function conditions(route) {
   return {
     // Bundlers take this for `require` too, and so hold one copy.
     module: route.esm,
-    // Node itself, but not Jest.
-    'module-sync': { require: route.nodeRequire, default: route.nodeImport },
+    // Not `module-sync`: tools that copy a server's files do not know it, and would miss these.
+    node: {
+      require: { types: route.requireTypes, default: route.nodeRequire },
+      default: { types: route.types, default: route.nodeImport },
+    },
     require: { types: route.requireTypes, default: route.require },
     default: { types: route.types, default: route.esm },
   }
@@ -61,9 +64,10 @@ function exportsOf(path, files) {
   ]
 }
 
-function shims(route, files) {
+function shims(route, files, version) {
   const to = (path) => `'${specifier(route.require, path)}'`
   const copy = to('dist/commonjs/src/one-copy.cjs')
+  const key = `Symbol.for('duetto@${version}')`
   const directive = /^'use client'.*\n/.exec(files.get(posix.normalize(route.esm)))?.[0] ?? ''
   const names = [...new Set(exportsOf(route.esm, files))]
   return Object.entries({
@@ -72,12 +76,13 @@ function shims(route, files) {
       '// @ts-ignore Both formats share their types, so a model from one fits the other.\n' +
       `export * from ${to(route.esm)}\n`,
     [route.nodeRequire]:
-      `module.exports = require(${copy}).isCommonJs('require')\n` +
+      `module.exports = require(${copy}).usesCommonJs(${key})\n` +
       `  ? require(${to(route.cjs)})\n  : require(${to(route.esm)})\n`,
     [route.nodeImport]:
-      `${directive}import * as $esm from ${to(route.esm)}\nimport $copy from ${copy}\n` +
+      `${directive}import * as $esm from ${to(route.esm)}\n` +
+      `const $load = (globalThis[${key}] ??= false)\n` +
       `export const { ${names.join(', ')} } =\n` +
-      `  $copy.isCommonJs('import') ? $copy.load('${inFormat('cjs', route.source)}') : $esm\n`,
+      `  $load ? $load('${inFormat('cjs', route.source)}') : $esm\n`,
   })
 }
 
@@ -111,9 +116,9 @@ function commonJsManifests() {
 }
 
 /** The files that lead to the compiled ones, by their paths from the package's root. */
-export function routeFiles(compiled) {
+export function routeFiles(compiled, version) {
   return [
-    ...routes.flatMap((route) => shims(route, compiled)),
+    ...routes.flatMap((route) => shims(route, compiled, version)),
     ...subpaths.flatMap(stubs),
     ...commonJsManifests(),
   ].map(([path, text]) => [posix.normalize(path), text])

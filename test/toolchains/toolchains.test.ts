@@ -174,6 +174,15 @@ describe('Node', () => {
     },
   )
 
+  // Nitro and Vercel copy only the files that they resolve, and know no `module-sync`.
+  test('resolves to the same files with and without require(esm)', async () => {
+    const code = `
+      import { createRequire } from 'node:module'
+      console.log(import.meta.resolve('duetto'), createRequire(import.meta.url).resolve('duetto'))`
+    const args = ['--input-type=module', '--eval', code]
+    expect(await node('--no-experimental-require-module', ...args)).toBe(await node(...args))
+  })
+
   test('requires every entry where it cannot require an ES module', async () => {
     const code = `console.log(${JSON.stringify(names)}.map(require).length)`
     expect(await node('--no-experimental-require-module', '--eval', code)).toBe(`${names.length}`)

@@ -8,9 +8,6 @@ const shared = {
   'solid-js': () => require('./esm-solid.mjs'),
 }
 
-let isCommonJs
-let isShared = false
-
 /** The file that `require` would load, if the package is installed. */
 function fileOf(name) {
   try {
@@ -22,7 +19,6 @@ function fileOf(name) {
 
 /** Has a later `require` of a shared package give the ES module that Duetto uses. */
 function shareModules() {
-  isShared = true
   for (const [name, load] of Object.entries(shared)) {
     const filename = fileOf(name)
     if (!filename) continue
@@ -38,11 +34,30 @@ function shareModules() {
   }
 }
 
-exports.isCommonJs = (reachedBy) => {
-  if (reachedBy === 'import') return (isCommonJs ??= false)
-  isCommonJs ??= Object.keys(shared).some((name) => require.cache[fileOf(name)]?.loaded)
-  if (!isCommonJs && !isShared) shareModules()
-  return isCommonJs
+/** Jest cannot, and nor can Node before 20.19. */
+function canRequireModules() {
+  try {
+    return Boolean(require('./esm-signals.mjs'))
+  } catch {
+    return false
+  }
 }
 
-exports.load = (path) => require(`../../${path}.js`)
+const isRequired = (name) => require.cache[fileOf(name)]?.loaded
+const loadEntry = (path) => require(`../../${path}.js`)
+
+let usesCommonJs
+
+/**
+ * Whether `require` should give the CommonJS build. The global `key` holds the choice, for `import`
+ * too: false for ES modules, or else the function that loads a CommonJS entry.
+ */
+exports.usesCommonJs = (key) => {
+  if (usesCommonJs === undefined) {
+    const isForced = !canRequireModules()
+    globalThis[key] ??= (isForced || Object.keys(shared).some(isRequired)) && loadEntry
+    usesCommonJs = isForced || Boolean(globalThis[key])
+    if (!usesCommonJs) shareModules()
+  }
+  return usesCommonJs
+}
