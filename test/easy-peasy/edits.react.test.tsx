@@ -1,6 +1,7 @@
 // easy-peasy freezes nothing, and its apps edit what they are given.
 import { act, render } from '@testing-library/react'
-import { createScope, createStore, model, snapshotOf } from 'duetto'
+import { createScope, createStore, model, reconcile, snapshotOf } from 'duetto'
+import { STORE } from 'duetto/adapter'
 import 'easy-peasy/map-set-support'
 import { describe, expect, it, vi } from 'vitest'
 import { differs, libraries, outcome, same } from './both.js'
@@ -154,6 +155,27 @@ describe('a draft', () => {
     },
   )
 
+  same('may be returned by its own action, and has current computed values', (ep, note) => {
+    const store = ep.createStore({ ...shop(ep), m: { n: 0, add: ep.action((s) => (s.n++, s)) } })
+    store.getActions().m.add()
+    store.getActions().run((s) => void (s.open = s.total))
+    note(store.getState())
+  })
+
+  it("works with Duetto's snapshotOf and reconcile", () => {
+    const store = libraries.duetto.createStore(shop(libraries.duetto))
+    const [, second] = store.getState().rows
+    store.actions.run((s) => {
+      s.user.name = 'b'
+      s.open = snapshotOf(s.user)
+      s.user.address.city = 'y'
+      reconcile(s.rows, [{ id: 2 }])
+    })
+    expect(store.getState().open).toEqual({ name: 'b', address: { city: 'x' } })
+    expect(store.getState().rows).toEqual([{ id: 2 }])
+    expect(store.getState().rows[0]).toBe(second)
+  })
+
   same('lets its action use another store', (ep, note) => {
     const [store, other] = [0, 1].map(() => ep.createStore(shop(ep)))
     store.getActions().run((s) => {
@@ -277,6 +299,16 @@ describe('the live state', () => {
     native.update((draft) => void (draft.user.name = 'b'))
     store.actions.set(['open', 1])
     expect([users, store.getState().users]).toEqual([[{ name: 'a' }], [{ name: 'b' }]])
+  })
+
+  it('passes on what native code writes to it', () => {
+    const store = ep.createStore({ m: shop(ep) })
+    const view = show(ep, store, (s) => s.m.total)
+    act(() => store[STORE].update((draft) => void (draft.m.items = [4, 5])))
+    expect(view()).toBe('9')
+    store.getState().m.items.push(1)
+    act(() => void store.actions.m.run((s) => void s.items.push(10)))
+    expect([view(), store.state.m.total]).toEqual(['20', 20])
   })
 
   it('follows a change of model', () => {

@@ -80,7 +80,10 @@ export function replaceObjects(
   }
   if (kind === MAP) {
     const map = target as Map<unknown, unknown>
-    for (const [key, value] of map) if (isObject(value)) map.set(key, convert(value, key))
+    for (const [key, value] of map) {
+      const result = isObject(value) ? convert(value, key) : value
+      if (!Object.is(result, value)) map.set(key, result)
+    }
   } else if (kind === ARRAY) {
     const list = target as unknown[]
     for (let index = 0; index < list.length; index++) {

@@ -3,7 +3,7 @@
 /** What a collection needs of its draft. */
 interface Contents {
   readonly current: object
-  readonly children: ReadonlyMap<unknown, { readonly proxy: object }>
+  readonly children: ReadonlyMap<unknown, { readonly proxy: object }> | undefined
   open(value: unknown, key: unknown): unknown
   read(key: unknown): unknown
   write(key: unknown, value: unknown): void
@@ -81,7 +81,7 @@ export class DraftSet extends Set<unknown> {
 
   /** A member is found by its draft, or by the object that `getState()` gave for it. */
   #find(member: unknown): unknown {
-    return this.#draft.children.get(member)?.proxy ?? member
+    return this.#draft.children?.get(member)?.proxy ?? member
   }
 
   override has(member: unknown): boolean {

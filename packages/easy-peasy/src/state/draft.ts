@@ -8,6 +8,7 @@ import {
   type Dictionary,
   type Kind,
 } from '../../../core/src/data/kinds.js'
+import { SNAPSHOT } from '../../../core/src/data/stand-in.js'
 import type { Slice } from '../model/blueprint.js'
 import {
   deleteKey,
@@ -24,6 +25,8 @@ import { DraftMap, DraftSet } from './draft-collections.js'
 export interface DraftOwner {
   /** Counts a write, or throws if the action is over. */
   allowWrite(): void
+  /** A draft as plain data, with the writes so far. */
+  snapshot(draft: object): unknown
   /** A computed value of a slice, with the writes so far. */
   computed(slice: Slice, key: string, local: object): unknown
 }
@@ -42,11 +45,11 @@ export class Draft implements ProxyHandler<object> {
   /** It holds the drafts of its children, and whatever was assigned. */
   copy: object | undefined
   /** The drafts of children, by the key at which they were first read. */
-  readonly children: Map<unknown, Draft> = new Map()
+  children: Map<unknown, Draft> | undefined
   /** The keys that were written. */
-  readonly written: Set<unknown> = new Set()
+  written: Set<unknown> | undefined
   /** Objects that the action put here. They are read back as they are, as in plain JavaScript. */
-  readonly assigned: Set<unknown> = new Set()
+  assigned: Set<unknown> | undefined
   /** Keys were removed or items moved, so `written` does not tell all. */
   isRearranged = false
   /** What the draft became when the action ended. */
@@ -64,7 +67,10 @@ export class Draft implements ProxyHandler<object> {
       this.proxy = new Proxy(kind === ARRAY ? [] : {}, this)
     } else {
       const collection = kind === SET ? new DraftSet(this) : new DraftMap(this)
-      this.proxy = Object.defineProperty(collection, DRAFT, { value: this })
+      this.proxy = Object.defineProperties(collection, {
+        [DRAFT]: { value: this },
+        [SNAPSHOT]: { get: () => owner.snapshot(collection) },
+      })
     }
   }
 
@@ -76,8 +82,8 @@ export class Draft implements ProxyHandler<object> {
   edit(): object {
     if (this.copy) return this.copy
     const copy = (this.copy = shallowCopy(this.base, this.kind))
-    if (this.kind === SET) replaceObjects(copy, SET, (it) => this.children.get(it)?.proxy ?? it)
-    else for (const [key, child] of this.children) setKey(copy, this.kind, key, child.proxy)
+    if (this.kind === SET) replaceObjects(copy, SET, (it) => this.children?.get(it)?.proxy ?? it)
+    else for (const [key, child] of this.children ?? []) setKey(copy, this.kind, key, child.proxy)
     return copy
   }
 
@@ -85,20 +91,20 @@ export class Draft implements ProxyHandler<object> {
   rearrange(...added: unknown[]): object {
     this.owner.allowWrite()
     this.isRearranged = true
-    for (const value of added) if (isObject(value)) this.assigned.add(value)
+    for (const value of added) if (isObject(value)) (this.assigned ??= new Set()).add(value)
     return this.edit()
   }
 
   /** The draft of a value that this container holds or held, if it needs one. */
   open(value: unknown, key: unknown): unknown {
     const kind = draftKind(value)
-    if (!kind || draftOf(value)) return value
-    if (this.assigned.has(value) && !Object.isFrozen(value)) return value
-    const known = this.children.get(key)
+    if (!kind || draftOf(value, kind)) return value
+    if (this.assigned?.has(value) && !Object.isFrozen(value)) return value
+    const known = this.children?.get(key)
     if (known && known.base === value && (!this.copy || this.kind === SET)) return known.proxy
     const slice = this.slice?.children.get(key as string)
     const child = new Draft(this.owner, value as object, kind, slice, this, key)
-    this.children.set(key, child)
+    ;(this.children ??= new Map()).set(key, child)
     return child.proxy
   }
 
@@ -114,8 +120,8 @@ export class Draft implements ProxyHandler<object> {
     const copy = this.edit()
     this.isRearranged ||= key === 'length' && Array.isArray(copy) && value !== copy.length
     setKey(copy, this.kind, key, value)
-    this.written.add(key)
-    if (isObject(value)) this.assigned.add(value)
+    ;(this.written ??= new Set()).add(key)
+    if (isObject(value)) (this.assigned ??= new Set()).add(value)
   }
 
   remove(key: unknown): boolean {
@@ -130,6 +136,7 @@ export class Draft implements ProxyHandler<object> {
 
   get(_target: object, key: string | symbol): unknown {
     if (key === DRAFT) return this
+    if (key === SNAPSHOT) return this.owner.snapshot(this.proxy)
     if (this.isComputed(key)) return this.owner.computed(this.slice!, key, this.proxy)
     if (Object.hasOwn(this.current, key)) return this.read(key)
     if (this.kind === ARRAY && Object.hasOwn(arrayMethods, key)) return arrayMethods[key]

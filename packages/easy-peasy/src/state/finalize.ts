@@ -13,7 +13,7 @@ import {
   shallowCopy,
 } from './containers.js'
 import { draftOf, type Draft } from './draft.js'
-import { isIntact, receiptOf, markStored } from './stored.js'
+import { contentsOf, isIntact, receiptOf, markStored } from './stored.js'
 
 const MAX_DEPTH = 500
 
@@ -35,7 +35,7 @@ export class Finalizer {
   finish(draft: Draft): object {
     if (draft.result) return draft.result
     this.descend()
-    const { base, kind, children } = draft
+    const { base, kind, children = [] } = draft
     const edits = this.edits
     const hasChanged = (child: Draft): boolean => this.finish(child) !== child.base
     // A frozen payload is drafted too, and is no state yet.
@@ -55,7 +55,7 @@ export class Finalizer {
   private finishContents(draft: Draft, copy: object, isForeign: boolean): boolean {
     const { base, kind, assigned, children, written } = draft
     const convert = (value: object, key: unknown): unknown =>
-      isForeign || assigned.has(value) || (!receiptOf(value) && draftOf(value))
+      isForeign || assigned?.has(value) || (!receiptOf(value) && draftOf(value))
         ? this.place(draft, key, value)
         : value
     if (draft.isRearranged || isForeign || kind === SET) {
@@ -63,7 +63,7 @@ export class Finalizer {
       return sameContents(copy, base, kind)
     }
     let isSame = true
-    for (const key of new Set([...children.keys(), ...written])) {
+    for (const key of new Set([...(children?.keys() ?? []), ...(written ?? [])])) {
       let value = getKey(copy, kind, key)
       if (isObject(value)) setKey(copy, kind, key, (value = convert(value, key)))
       isSame &&=
@@ -90,7 +90,7 @@ export class Finalizer {
       return isSecond ? this.copy(result, draft.kind) : result
     }
     // Had the action read the old value, it could have put it somewhere else.
-    const mayKeep = !holder.isRearranged && !holder.children.has(key) && !receiptOf(value)
+    const mayKeep = !holder.isRearranged && !holder.children?.has(key) && !receiptOf(value)
     if (!mayKeep || !kindOf(value) || !isRepeat(value, old)) return this.adopt(value)
     const edits = this.edits
     this.check(old)
@@ -151,7 +151,7 @@ export class Finalizer {
     receipt.wasEdited = false
     replaceObjects(container, kind, this.checkPart)
     if (!isIntact(container, kind)) {
-      receipt.contents = shallowCopy(container, kind)
+      receipt.contents = contentsOf(container, kind)
       this.edits++
     }
     receipt.wasEdited = this.edits > edits
@@ -190,7 +190,7 @@ export function current(value: unknown, isInDraft = false): unknown {
   if (!draft && (!isInDraft || !kind || receiptOf(value))) return value
   const copy = shallowCopy(draft?.current ?? (value as object), kind)
   replaceObjects(copy, kind, (part, key) => {
-    const child = draft?.copy ? undefined : draft?.children.get(kind === ARRAY ? String(key) : key)
+    const child = draft?.copy ? undefined : draft?.children?.get(kind === ARRAY ? String(key) : key)
     return current(child?.proxy ?? part, true)
   })
   return copy

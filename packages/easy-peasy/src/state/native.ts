@@ -44,16 +44,16 @@ export class Native {
   private root: Slice
   private isWriting = false
 
-  /** @param onLoad Hears of state that was put into the native store, as a scope's `load` does. */
+  /** @param onWrite Hears of state that native code wrote to the store under `STORE`. */
   constructor(
     private readonly source: Source,
-    onLoad: (state: Data) => void,
+    onWrite: (state: Data) => void,
   ) {
     this.root = source.root
     const create = createStore as (model: unknown, options: object) => unknown
     this.store = untracked(() => create(this.compile(source.data), {})) as NativeStore
     this.host.onCommit(({ changed }) => {
-      if (changed && !this.isWriting) onLoad(this.host.snapshot())
+      if (changed && !this.isWriting) onWrite(this.host.snapshot())
     })
   }
 

@@ -118,7 +118,7 @@ export class StoreState implements Selectable {
   }
 
   reconfigure(blueprint: Blueprint, state: Data): void {
-    const transaction = new Transaction(this.name, blueprint.root, this.data)
+    const transaction = new Transaction(this.name, blueprint.root, this.data, this.views)
     // Copies of the slices, in case a key of one has become a computed value.
     transaction.assign([], withFreshSlices(blueprint.root, state))
     const data = transaction.commit()
@@ -149,6 +149,7 @@ export class StoreState implements Selectable {
     const handler = this.handlers.get(type)
     if (!handler && !this.reducers.length && type !== REPLACE_STATE) return
     const next = { data: this.data, isEdited: this.views.keepEdits(this.root, this.data) }
+    if (next.isEdited) this.views.forget()
     if (handler) this.change(next, (it) => this.handle(it, handler, payload), payload)
     else if (type === REPLACE_STATE) this.change(next, (it) => it.assign([], payload))
     for (const { reduce, parent, path } of this.reducers) {
@@ -161,7 +162,7 @@ export class StoreState implements Selectable {
   }
 
   private change(next: Next, recipe: (transaction: Transaction) => void, payload?: unknown): void {
-    const transaction = new Transaction(this.name, this.root, next.data)
+    const transaction = new Transaction(this.name, this.root, next.data, this.views)
     recipe(transaction)
     next.data = transaction.commit(payload)
     next.isEdited ||= transaction.foundEdits

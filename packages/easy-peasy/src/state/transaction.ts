@@ -22,6 +22,7 @@ export class Transaction implements DraftOwner {
     private readonly name: string,
     private readonly root: Slice,
     private readonly before: Data,
+    private readonly views: Views,
   ) {
     const holder = { state: before }
     markStored(holder, OBJECT)
@@ -95,21 +96,31 @@ export class Transaction implements DraftOwner {
     if (this.results.size) this.results.clear()
   }
 
-  /** It is worked out from the drafts, so that `state.byId(id).done = true` edits the row. */
+  snapshot(draft: object): unknown {
+    return current(draft)
+  }
+
   computed(slice: Slice, key: string, local: object): unknown {
     const id = JSON.stringify([slice.path, key])
-    if (this.results.has(id)) return this.results.get(id)
-    const { resolvers, compute } = slice.computeds.get(key)!
+    if (!this.results.has(id)) this.results.set(id, this.compute(slice, key, local))
+    return this.results.get(id)
+  }
+
+  private compute(slice: Slice, key: string, local: object): unknown {
     const root = this.draftAt([])
-    let value: unknown
+    const state = this.writes
+      ? new Views().of(this.root, current(root))
+      : this.views.of(this.root, this.before)
+    const plain = valueAt(state, [...slice.path, key])
+    if (Object(plain) !== plain) return plain
+    // Once more from the drafts, so that `state.byId(id).done = true` edits the row.
+    const { resolvers, compute } = slice.computeds.get(key)!
     try {
-      value = compute(...(resolvers?.map((pick) => pick(local, root)) ?? [local]))
+      return compute(...(resolvers?.map((pick) => pick(local, root)) ?? [local]))
     } catch {
-      // It may need plain data, as structuredClone does. If not, it throws again.
-      value = valueAt(new Views().of(this.root, current(root)), [...slice.path, key])
+      // It needs plain data, as structuredClone does.
+      return plain
     }
-    this.results.set(id, value)
-    return value
   }
 }
 

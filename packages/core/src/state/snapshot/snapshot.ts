@@ -2,6 +2,7 @@ import { computed } from '@preact/signals-core'
 import { mapValues, setOwn } from '../../data/copy.js'
 import { shallowEqual } from '../../data/equality.js'
 import { MAP, kindOf, type Dictionary } from '../../data/kinds.js'
+import { SNAPSHOT } from '../../data/stand-in.js'
 import { DuettoError } from '../../errors.js'
 import { depend, reads, track } from '../read/tracking.js'
 import { translate, type Translation } from '../read/translate.js'
@@ -75,9 +76,6 @@ export function readSnapshot(node: Node): object {
   depend(node, DEEP)
   return transaction.writes.length ? (currentSnapshot(node) as object) : takeSnapshot(node)
 }
-
-/** The key under which a stand-in for a model's state gives that state's snapshot. */
-export const SNAPSHOT: unique symbol = Symbol()
 
 /**
  * Immutable plain data for any part of a store's state, or of a draft, without computed values.
