@@ -37,8 +37,8 @@ function useReader<S extends AnyStore, T>(
     const reader = read(store)
     let hydrating: Reader<T> | undefined
     const getHydrating = (): T => {
-      const twin = hydrationStore(store)
-      return (hydrating ??= twin === store ? reader : read(twin)).get()
+      const copy = hydrationStore(store)
+      return (hydrating ??= copy === store ? reader : read(copy)).get()
     }
     return { subscribe: reader.subscribe, get: reader.get, getHydrating }
   }, deps)

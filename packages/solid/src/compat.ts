@@ -45,14 +45,14 @@ export function readContext<T>(context: Context<T>): T | null {
   return getOwner() && useContext(context)
 }
 
-const CELL_OPTIONS = { equals: false as const, ownedWrite: true }
+const SIGNAL_OPTIONS = { equals: false as const, ownedWrite: true }
 
 /** A signal that holds any value, functions too, notifies at each write, and may be written anywhere. */
-export function createCell<T>(value: T): [read: () => T, write: (value: T) => void] {
+export function createValueSignal<T>(value: T): [read: () => T, write: (value: T) => void] {
   // In development a signal remembers its owner, and a store's would keep its first reader alive.
   const [read, write] = DEV
-    ? runWithOwner(null, () => createSignal({ value }, CELL_OPTIONS))!
-    : createSignal({ value }, CELL_OPTIONS)
+    ? runWithOwner(null, () => createSignal({ value }, SIGNAL_OPTIONS))!
+    : createSignal({ value }, SIGNAL_OPTIONS)
   return [() => read().value, (next) => void write({ value: next })]
 }
 
@@ -132,7 +132,7 @@ export function batchWrites(write: () => void): void {
   if (isSolid1()) {
     trigger ??= runWithOwner(null, () =>
       createRoot(() => {
-        const [read, set] = createCell(undefined)
+        const [read, set] = createValueSignal(undefined)
         createMemo(() => (read(), runJob()))
         return set
       }),
@@ -157,7 +157,7 @@ export function prepareMarkers(): void {
  */
 export function markBatch(onShown: () => void): (() => boolean) | undefined {
   if (typeof document === 'undefined' || !(isSolid1() || markerOwner)) return undefined
-  const [isWritten, write] = createCell(false)
+  const [isWritten, write] = createValueSignal(false)
   // Solid 2 defers every write for a moment, which is no transition yet.
   let isTaken = isSolid1()
   let wasHeld = false

@@ -2,7 +2,7 @@ import { DuettoError, type AnyStore, type Scope, type Service, type Source } fro
 import { resolve } from 'duetto/adapter'
 import { createContext, type Context } from 'solid-js'
 import { isComponentBody, readContext } from './compat.js'
-import { follow } from './mirror.js'
+import { follow } from './binding.js'
 
 /** Gives the scope, once any change to its entries that is under way has been taken in. */
 export type Provided = () => Scope

@@ -4,7 +4,7 @@ import { For, createComponent, createMemo, untrack, type Component } from 'solid
 import type { View } from './compat.js'
 import { useSource } from './context.js'
 import { forward } from './forward.js'
-import { follow, reflect, useTrackedStore } from './mirror.js'
+import { follow, toReactive, useTrackedStore } from './binding.js'
 
 /** The props of `Each`. */
 export interface EachProps<M extends Source, Item> {
@@ -45,7 +45,7 @@ export function Each<M extends Source, Item>(props: EachProps<M, Item>): View {
     const from = store()
     const { select } = props
     const selected = follow(() => select(from.state as StateOf<M>, from as StoreOf<M>))
-    return keyRows(from.name, reflect(selected))
+    return keyRows(from.name, toReactive(selected))
   })
   return createComponent(For as Component<object>, {
     get each() {

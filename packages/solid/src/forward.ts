@@ -1,7 +1,7 @@
 import type { AnyStore } from 'duetto'
 import { $PROXY, createMemo, untrack, type Accessor } from 'solid-js'
 import { keyedStores } from './context.js'
-import { useTrackedStore } from './mirror.js'
+import { useTrackedStore } from './binding.js'
 
 /** An object that reads as whatever `current` gives, apart from the members in `fixed`. */
 export function forward<T extends object>(current: Accessor<T>, fixed: object = {}): T {

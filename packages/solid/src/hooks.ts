@@ -15,9 +15,9 @@ import type {
 } from 'duetto'
 import { sameSelection, setterOf, statusAt, valueAt } from 'duetto/adapter'
 import { createMemo, untrack, type Accessor } from 'solid-js'
-import { createCell, isHydrating } from './compat.js'
+import { createValueSignal, isHydrating } from './compat.js'
 import { keyedStores, required, useOptionalScope, useSource } from './context.js'
-import { follow, reflect, useTrackedStore } from './mirror.js'
+import { follow, toReactive, useTrackedStore } from './binding.js'
 
 function useLiveStore(source: Source): AnyStore {
   return keyedStores.has(source) ? (source as AnyStore) : useTrackedStore(useSource(source))
@@ -56,7 +56,7 @@ export function useSelector<M extends Source, T>(
   // The two versions take a memo's options in different places, so this one keeps its own last value.
   let last: { value: T } | undefined
   const selection = createMemo(() => {
-    const value = reflect(follow(select))
+    const value = toReactive(follow(select))
     return last && untrack(() => equals(last!.value, value)) ? last : (last = { value })
   })
   return () => selection().value
@@ -123,7 +123,7 @@ export function useStatus<M extends Source, N extends ThunkName<M>>(
 export function usePending(source?: Source): Accessor<number> {
   const counter = source ? useSource(source) : required(useOptionalScope(), 'usePending')
   const hydrating = isHydrating()
-  const [isLive, setLive] = createCell(!hydrating)
+  const [isLive, setLive] = createValueSignal(!hydrating)
   if (hydrating && typeof document !== 'undefined') queueMicrotask(() => setLive(true))
   return createMemo(() => (isLive() ? follow(() => counter.pending) : 0))
 }

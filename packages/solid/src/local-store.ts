@@ -13,7 +13,7 @@ import { createMemo, onCleanup, untrack, type Accessor } from 'solid-js'
 import { afterRender } from './compat.js'
 import { useOptionalScope } from './context.js'
 import { forwardStore } from './forward.js'
-import { useTrackedStore } from './mirror.js'
+import { useTrackedStore } from './binding.js'
 import { keepThroughReload } from './reload.js'
 
 /** A store that starts when the component mounts, and stops when it is disposed. */

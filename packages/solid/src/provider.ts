@@ -10,7 +10,7 @@ import {
   type View,
 } from './compat.js'
 import { ScopeContext, type Provided } from './context.js'
-import { follow } from './mirror.js'
+import { follow } from './binding.js'
 import { keepScopeThroughReload } from './reload.js'
 
 /** The props of `Provider`. */

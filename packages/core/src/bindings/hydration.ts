@@ -7,31 +7,41 @@ import type { Runtime } from '../store/runtime.js'
 import { runtimeOf } from '../store/source.js'
 import { buildStore } from '../store/store.js'
 
-const twins = new WeakMap<Runtime, { state: object; store: object }>()
+const copies = new WeakMap<Runtime, { state: object; store: object }>()
 
-function needsTwin(runtime: Runtime, seen = new Set<Runtime>()): boolean {
-  if (seen.has(runtime)) return false
-  seen.add(runtime)
-  return keptStates.has(runtime) || runtime.needed.some((dep) => needsTwin(dep, seen))
+/** A store and all that it needs, at any depth. */
+function withNeeds(runtime: Runtime): Runtime[] {
+  const all = new Set([runtime])
+  for (const each of all) for (const dep of each.needed) all.add(dep)
+  return [...all]
+}
+
+function hasChanged(runtime: Runtime): boolean {
+  return keptStates.has(runtime) && keptStates.get(runtime) !== takeSnapshot(runtime.tree.root)
 }
 
 /**
  * What a server or a hydrating render should read in place of a store, so that the two agree: a
- * twin that never starts. In a browser it has the state from before anything was loaded. A store
- * that cannot have loaded anything is its own twin.
+ * copy that never starts. In a browser it has the state from before anything was loaded. A store
+ * that cannot have loaded anything is its own copy.
+ *
+ * @param keepsRows For a framework whose rows are keyed by their live objects. A store that has
+ * loaded nothing yet is then its own copy too, so the rows outlast hydration.
  */
-export function hydrationStore<S extends AnyStore>(store: S): S {
+export function hydrationStore<S extends AnyStore>(store: S, keepsRows = false): S {
   const runtime = runtimeOf(store)
-  if (!needsTwin(runtime)) return store
+  const all = withNeeds(runtime)
+  if (!all.some((each) => keptStates.has(each))) return store
+  if (keepsRows && typeof document !== 'undefined' && !all.some(hasChanged)) return store
   const kept = typeof document !== 'undefined' && keptStates.get(runtime)
   const state = kept || takeSnapshot(runtime.tree.root)
-  if (twins.get(runtime)?.state !== state) {
+  if (copies.get(runtime)?.state !== state) {
     const options = { input: runtime.input, state: state as Dictionary }
-    const twin = buildStore(runtime.root.definition, options, (key, need, model) => {
+    const copy = buildStore(runtime.root.definition, options, (key, need, model) => {
       const dep = runtime.resolve(key, need, model)
       return isModel(need) ? hydrationStore(dep as AnyStore) : dep
     })
-    twins.set(runtime, { state, store: twin.store })
+    copies.set(runtime, { state, store: copy.store })
   }
-  return twins.get(runtime)!.store as S
+  return copies.get(runtime)!.store as S
 }

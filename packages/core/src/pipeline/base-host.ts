@@ -34,9 +34,8 @@ export function isAccessor(value: unknown): value is Accessor {
   return typeof value === 'function' && DERIVED in value
 }
 
-/** Runs the function of a derived value. A function in a selection is followed as a look-up. */
-export function runFormula(formula: Formula, args: Dictionary, result: string): unknown {
-  const value = formula(args)
+/** A function in a derived selection is followed as a look-up. */
+export function markDerived(value: unknown, result: string): unknown {
   if (result === 'selection') markLookups(value, FROM_DERIVE)
   return value
 }
@@ -82,7 +81,7 @@ export abstract class BaseHost {
   abstract effect(run: Formula): void
 
   /** A value for each instance, which derived values and effects follow. */
-  cell<T>(initial: T): { value: T } {
+  variable<T>(initial: T): { value: T } {
     return this.once(() => signal(initial))
   }
 
@@ -93,6 +92,10 @@ export abstract class BaseHost {
 
   /** A store that starts when the instance mounts, before its effects, and stops after them. */
   abstract own(model: AnyModel, input: unknown): object
+  /** The same, but a fresh store takes its place when `key` changes. It may be an accessor. */
+  ownKeyed(_model: AnyModel, _input: () => unknown, _key: () => unknown): object {
+    throw this.plan.error('This adapter cannot replace a local store. Leave out the key option.')
+  }
   /** `props`, with `defaults` for those that are undefined. */
   abstract fill(props: Dictionary, defaults: Dictionary): Dictionary
   /** Props that follow what `map` makes of `props`. */

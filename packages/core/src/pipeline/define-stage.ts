@@ -12,13 +12,14 @@ export interface StageHost {
   readonly position: number
   readonly rerenders: boolean
   once<T>(create: () => T): T
-  cell<T>(initial: T): { value: T }
+  variable<T>(initial: T): { value: T }
   id(): string
   /** Where refs are never called with `null`. Returns whether `clear` will be called instead. */
   onRefCleanup?(clear: () => void): boolean
   derive(compute: Formula, result?: 'selection' | 'table' | 'reference'): () => unknown
   effect(run: Formula): void
   own(model: AnyModel, input: unknown): object
+  ownKeyed(model: AnyModel, input: () => unknown, key: () => unknown): object
   fill(props: Dictionary, defaults: Dictionary): Dictionary
   project(props: Dictionary, map: Formula<Dictionary>): Dictionary
   call(position: number, handler: Formula): unknown

@@ -118,11 +118,14 @@ export class LayeredProps extends KeyedProps {
   protected read(key: string): unknown {
     const { host } = this
     if (key === 'ref' && host.takesRef) return undefined
-    const follows =
-      host.following &&
-      key !== 'children' &&
-      (this.isMemoized(key) || this.layers.some((layer) => host.mayChange(layer, key)))
+    const follows = host.following && key !== 'children' && this.mayChange(key)
     return fromProps(follows ? this.follow(key) : this.valueAt(key))
+  }
+
+  private mayChange(key: string): boolean {
+    if (this.isMemoized(key)) return true
+    for (const layer of this.layers) if (this.host.mayChange(layer, key)) return true
+    return false
   }
 
   protected override holds(key: string): boolean {

@@ -8,6 +8,7 @@ import type { Scope } from '../scope/types.js'
 import { track } from '../state/read/tracking.js'
 import { Failure, unwrap } from '../state/read/watch.js'
 import { toSnapshots } from '../state/snapshot/snapshot.js'
+import { toAccessor } from './base-host.js'
 import { Effects, type Job } from './hosts/effects.js'
 import { FineGrainedHost } from './hosts/fine-grained.js'
 import { planOf } from './pipeline.js'
@@ -44,7 +45,8 @@ class SignalProps extends LazyObject {
 
 /** Maps the host to `@preact/signals-core`. */
 class HeadlessHost extends FineGrainedHost {
-  private readonly stores: object[] = []
+  private readonly stores: { readonly get: () => object; started?: object; stop?: () => void }[] =
+    []
 
   memo<T>(compute: () => T): () => T {
     const memo = computed(compute)
@@ -64,8 +66,28 @@ class HeadlessHost extends FineGrainedHost {
 
   own(model: AnyModel, input: unknown): object {
     const store = prepareStore(model, { input }, this.nearest) as object
-    this.stores.push(store)
+    this.stores.push({ get: () => store })
     return store
+  }
+
+  override ownKeyed(model: AnyModel, input: () => unknown, key: () => unknown): object {
+    const create = (): object => prepareStore(model, { input: input() }, this.nearest) as object
+    const get = this.compute(() => (key(), this.untrack(create)))
+    this.stores.push({ get })
+    return toAccessor(get, 'reference')
+  }
+
+  /** Starts the stores that are new, each after the one that it replaces has stopped. */
+  private startStores(): void {
+    for (const owned of this.stores) {
+      const store = owned.get()
+      if (store === owned.started) continue
+      owned.started = store
+      this.untrack(() => {
+        owned.stop?.()
+        owned.stop = startStore(store)
+      })
+    }
   }
 
   protected job(body: () => unknown): Job {
@@ -79,7 +101,7 @@ class HeadlessHost extends FineGrainedHost {
   /** Runs the effects now, and whenever one is due. Returns the function that stops them. */
   start(fail: (error: unknown) => void): () => void {
     const effects = this.effects ?? new Effects(this.plan)
-    const stops = this.stores.map(startStore)
+    this.startStores()
     const settle = (): void => {
       while (effects.isDue()) {
         try {
@@ -90,6 +112,11 @@ class HeadlessHost extends FineGrainedHost {
       }
     }
     const unwatch = effect(() => {
+      try {
+        this.startStores()
+      } catch (error) {
+        fail(error)
+      }
       this.untrack(settle)
       // Asking subscribes to what each has just read.
       for (const job of effects.jobs) job.isDue()
@@ -99,7 +126,7 @@ class HeadlessHost extends FineGrainedHost {
       try {
         this.untrack(() => effects.stop())
       } finally {
-        for (const stop of stops.splice(0)) stop()
+        for (const { stop } of this.stores.splice(0)) stop?.()
       }
     }
   }

@@ -2,6 +2,7 @@ import type { AnyModel, AnyStore, Scope } from 'duetto'
 import {
   DEV,
   FineGrainedHost,
+  STORE,
   connectStore,
   isStore,
   type Definition,
@@ -10,14 +11,39 @@ import {
 import { $PROXY, createUniqueId, getOwner, onCleanup, runWithOwner, untrack } from 'solid-js'
 import { isHydrating, isSolid1, tryCleanup } from '../compat.js'
 import { useOptionalScope } from '../context.js'
-import { useOwnedStore } from '../local-store.js'
-import { reflect, untrackedStore, useTrackedStore } from '../mirror.js'
+import { forwardStore } from '../forward.js'
+import { useKeyedStore, useOwnedStore } from '../local-store.js'
+import { toReactive, untrackedStore, useTrackedStore } from '../binding.js'
 import { createValue, imperatively, isServer, onUnmount, propForEffect } from './compat.js'
 import { Derivation, EffectJob, Variable, act, schedule } from './runs.js'
 import { onceChanged, warnDestructured, warnUsed } from './warnings.js'
 
 type Dictionary = Record<PropertyKey, unknown>
 type Source = NonNullable<Parameters<FineGrainedHost['argsAt']>[1]>
+
+/** A host's arguments, with stores that Solid tracks. */
+class TrackedArgs implements Source {
+  readonly ref: unknown
+  /** The last store that was read, and as what. */
+  private store: unknown
+  private shown: unknown
+
+  constructor(private readonly host: SolidHost) {
+    this.ref = host.ref
+  }
+
+  props(): Dictionary {
+    return this.host.props()
+  }
+
+  field(position: number): unknown {
+    const value = this.host.field(position)
+    if (value === this.store) return this.shown
+    if (!isStore(value) || !Object.hasOwn(value, STORE)) return value
+    this.store = value
+    return (this.shown = this.host.tracked(value))
+  }
+}
 
 /** Maps the host to Solid's memos and effects. It runs once for each instance. */
 export class SolidHost extends FineGrainedHost<EffectJob> {
@@ -30,7 +56,8 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
   private hydrated: Map<AnyStore, AnyStore> | undefined
   /** Known only once there is a memo to dispose. */
   private disposed: boolean | undefined
-  private view: Source | undefined
+  private keyed: AnyStore[] | undefined
+  private source: Source | undefined
   private wake: (() => void) | undefined
 
   constructor(plan: Plan) {
@@ -70,7 +97,19 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
     return store
   }
 
-  override cell<T>(initial: T): { value: T } {
+  override ownKeyed(model: AnyModel, input: () => unknown, key: () => unknown): object {
+    const store = useKeyedStore(model, {
+      key,
+      get input() {
+        return input()
+      },
+    }) as () => AnyStore
+    // The view may destructure a store, so it gets one that stands for each in turn.
+    ;(this.keyed ??= [])[this.position] = forwardStore(store)
+    return this.derive(store, 'reference')
+  }
+
+  override variable<T>(initial: T): { value: T } {
     return new Variable(initial) as { value: T }
   }
 
@@ -102,7 +141,7 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
 
   protected select(value: unknown): unknown {
     // A store that a derived value returns is handed on as itself.
-    return isStore(value) ? untrackedStore(value) : reflect(value)
+    return isStore(value) ? untrackedStore(value) : toReactive(value)
   }
 
   protected override untrack<T>(run: () => T): T {
@@ -131,7 +170,7 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
     if (effects) this.wake = schedule(effects)
   }
 
-  private tracked(store: AnyStore): AnyStore {
+  tracked(store: AnyStore): AnyStore {
     if (!this.hydrating) return useTrackedStore(store)
     const hydrated = (this.hydrated ??= new Map())
     if (!hydrated.has(store)) hydrated.set(store, useTrackedStore(store))
@@ -139,15 +178,23 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
   }
 
   /** The arguments with stores that Solid tracks. */
+  private withTrackedStores(): Source {
+    return (this.source ??= new TrackedArgs(this))
+  }
+
   private forView(): Source {
-    if (this.view) return this.view
-    const show = (store: AnyStore): AnyStore => this.tracked(store)
-    const field = (at: number): unknown => this.fieldWith(at, show)
-    return (this.view = { ref: this.ref, props: () => this.props(), field })
+    const { keyed } = this
+    const source = this.withTrackedStores()
+    if (!keyed) return source
+    return {
+      ref: this.ref,
+      props: () => this.props(),
+      field: (at) => keyed[at] ?? source.field(at),
+    }
   }
 
   protected override sourceFor(reader: 'derive' | 'effect'): Source {
-    if (reader === 'derive') return this.forView()
+    if (reader === 'derive') return this.withTrackedStores()
     const props = this.propsWith(propForEffect)
     return { ref: this.ref, props: () => props, field: (at) => this.field(at) }
   }
@@ -170,14 +217,18 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
     let running = true
     const field = (at: number): unknown => {
       const result = this.resultAt(at)
-      if (!running || !result || getOwner() !== this.owner) return view.field(at)
+      if (!running || !result || this.keyed?.[at] || getOwner() !== this.owner)
+        return view.field(at)
       const warn = (): void => warnDestructured(this.plan, stage.field, this.plan.stages[at]!.field)
       if (result === 'selection') warn()
       else onceChanged(() => view.field(at), warn)
       return untrack(() => view.field(at))
     }
     try {
-      return stage.provide(this.argsAt(this.position, { ...view, field }), this)
+      return stage.provide(
+        this.argsAt(this.position, { ref: this.ref, props: () => this.props(), field }),
+        this,
+      )
     } finally {
       running = false
     }

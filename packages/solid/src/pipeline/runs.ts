@@ -1,7 +1,7 @@
 import { Run } from 'duetto/adapter'
 import { createReaction, getOwner, runWithOwner, untrack, type Owner } from 'solid-js'
-import { afterRender, createCell, isSolid1 } from '../compat.js'
-import { binding } from '../mirror.js'
+import { afterRender, createValueSignal, isSolid1 } from '../compat.js'
+import { binding } from '../binding.js'
 import { createValue, surfaceErrors } from './compat.js'
 
 // Solid hears of a change late: Solid 2 at its next flush, and either version after a `batch`. That
@@ -133,8 +133,8 @@ export class EffectJob {
 
 /** Runs effects after rendering, and whenever one is due. Returns the function that wakes them. */
 export function schedule(effects: { jobs: EffectJob[]; flush(): boolean }): () => void {
-  const [woken, wake] = createCell(undefined)
-  const [ran, noteRun] = createCell(undefined)
+  const [woken, wake] = createValueSignal(undefined)
+  const [ran, noteRun] = createValueSignal(undefined)
   let failure: [error: unknown] | undefined
   afterRender(woken, () => {
     try {

@@ -32,6 +32,10 @@ class Alone extends BaseHost {
     return store
   }
 
+  override ownKeyed(model: AnyModel, input: () => unknown): object {
+    return this.own(model, input())
+  }
+
   fill(props: Dictionary, defaults: Dictionary): Dictionary {
     return fillPlain(props, defaults)
   }

@@ -7,7 +7,7 @@ import {
   BaseHost,
   DERIVED,
   isAccessor,
-  runFormula,
+  markDerived,
   toAccessor,
   type Accessor,
   type Result,
@@ -16,8 +16,6 @@ import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted, type ArgsSource } from '../lazy-object.js'
 import { Effects, type Job } from './effects.js'
 import { LayeredProps, MappedProps, hasLazyChildren } from '../live-props.js'
-
-const NOTHING = Symbol()
 
 /** The host for a runtime with signals: it runs once, and props and fields are tracked getters. */
 export abstract class FineGrainedHost<Each extends Job = Job>
@@ -35,7 +33,7 @@ export abstract class FineGrainedHost<Each extends Job = Job>
   private inner!: Dictionary
   /** The last props that were not mapped, which further defaults join. */
   private unmapped!: LayeredProps
-  private lazyChildren = false
+  private passed!: Dictionary
 
   /** A memo over the framework's own signals. It may be made at any time. */
   abstract memo<T>(compute: () => T): () => T
@@ -72,12 +70,11 @@ export abstract class FineGrainedHost<Each extends Job = Job>
 
   derive(formula: Formula, result: Result = 'selection'): Accessor {
     const args = this.argsAt(this.position, this.sourceFor('derive'))
-    const run: Formula = (given) => runFormula(formula, given, result)
-    let last: unknown = NOTHING
+    let last: unknown
     const read = this.compute(() => {
-      const value = this.follow(run, args)
-      if (result === 'reference') return value
-      const selected = this.select(value)
+      const value = this.follow(formula, args)
+      if (result === 'reference' || Object(value) !== value) return (last = value)
+      const selected = this.select(markDerived(value, result))
       return sameSelection(last, selected) ? last : (last = selected)
     })
     return toAccessor(read, result)
@@ -108,7 +105,7 @@ export abstract class FineGrainedHost<Each extends Job = Job>
     return new MappedProps(props, (outer) => this.follow(map, outer), {
       compute: (compute) => this.compute(compute),
       memo: (compute) => this.memo(compute),
-      lazyChildren: this.lazyChildren,
+      lazyChildren: this.takesRef && this.untrack(() => hasLazyChildren(this.passed)),
       proxyKey: this.proxyKey,
     }).proxy
   }
@@ -118,12 +115,9 @@ export abstract class FineGrainedHost<Each extends Job = Job>
   }
 
   override runStages(passed: Dictionary, reach?: number): void {
-    if (this.takesRef) {
-      this.untrack(() => {
-        this.ref = passed.ref
-        this.lazyChildren = this.plan.layers.length > 0 && hasLazyChildren(passed)
-      })
-    }
+    const mayHaveRef = this.takesRef && (this.proxyKey! in passed || 'ref' in passed)
+    if (mayHaveRef) this.ref = this.untrack(() => passed.ref)
+    this.passed = passed
     super.runStages((this.unmapped = new LayeredProps(this, [passed])).proxy, reach)
   }
 

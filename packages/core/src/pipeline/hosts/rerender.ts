@@ -9,7 +9,7 @@ import type { Dictionary } from '../../data/kinds.js'
 import type { AnyModel, AnyStore } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
 import { unwrap } from '../../state/read/watch.js'
-import { BaseHost, fromProps, isAccessor, runFormula, toAccessor } from '../base-host.js'
+import { BaseHost, fromProps, isAccessor, markDerived, toAccessor } from '../base-host.js'
 import type { Accessor, Result } from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted } from '../lazy-object.js'
@@ -169,6 +169,15 @@ export class RerenderHost extends BaseHost {
     return this.instance.useOwnedStore(model, { input }) as object
   }
 
+  override ownKeyed(model: AnyModel, input: () => unknown, key: () => unknown): object {
+    return this.instance.useOwnedStore(model, {
+      key: key(),
+      get input() {
+        return input()
+      },
+    }) as object
+  }
+
   derive(formula: Formula, result: Result = 'selection'): Accessor {
     const slot = this.add(formula, result, this.position)
     return toAccessor(() => this.read(SLOT, slot), result, slot)
@@ -222,7 +231,7 @@ export class RerenderHost extends BaseHost {
   private evaluate(derivation: Derivation): void {
     const { formula, result, place, run: earlier } = derivation
     const run = new StageRun(this)
-    const body = (): unknown => runFormula(formula, this.argsAt(place, run), result)
+    const body = (): unknown => markDerived(formula(this.argsAt(place, run)), result)
     if (result === 'props') run.take(() => ({ ...(formula(this.propsAt(place)) as object) }))
     else run.take(result === 'reference' ? body : () => readForRender(body))
     const same = result === 'reference' ? Object.is : sameForRender

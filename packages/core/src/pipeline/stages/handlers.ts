@@ -61,7 +61,7 @@ function stageOf(table: Table, reach?: number, problem?: string | false): never 
     })
   }
   return defineStage('handlers', { args: 'host', parts: table, merge, reach, problem }, (_, host) =>
-    host.once(() => bind(host, table)),
+    host.rerenders ? host.once(() => bind(host, table)) : bind(host, table),
   )
 }
 

@@ -3,7 +3,7 @@ import { STORE, createSignalBinding, hydrationStore, type SignalBinding } from '
 import { $PROXY, $TRACK, getOwner } from 'solid-js'
 import {
   batchWrites,
-  createCell,
+  createValueSignal,
   isHydrating,
   markBatch,
   prepareMarkers,
@@ -16,7 +16,7 @@ export function binding(): SignalBinding {
   if (shared) return shared
   prepareMarkers()
   return (shared = createSignalBinding({
-    signal: createCell,
+    signal: createValueSignal,
     // The two versions share no exact test. A signal made for an untracked read does no harm.
     reader: getOwner,
     onCleanup: tryCleanup,
@@ -33,7 +33,7 @@ export function follow<T>(read: () => T): T {
 }
 
 /** Replaces the state objects in a value with ones that Solid tracks. They keep their identity. */
-export function reflect<T>(value: T): T {
+export function toReactive<T>(value: T): T {
   return binding().toReactive(value)
 }
 
@@ -60,12 +60,12 @@ function withState<S extends AnyStore>(store: S, state: object): S {
 }
 
 function stateOf(store: AnyStore): object {
-  return reflect((store as unknown as { [STORE]: AnyStore })[STORE].state)
+  return toReactive((store as unknown as { [STORE]: AnyStore })[STORE].state)
 }
 
 /** State that reads as `before` until hydration is over, and as `after` from then on. */
 function untilHydrated(before: object, after: object): object {
-  const [current, setCurrent] = createCell(before)
+  const [current, setCurrent] = createValueSignal(before)
   queueMicrotask(() => setCurrent(after))
   const get = (_target: object, key: string | symbol): unknown =>
     key === $PROXY ? state : Reflect.get(current(), key)
@@ -90,8 +90,9 @@ const trackedStores = new WeakMap<AnyStore, AnyStore>()
 
 /** A store whose `state`, `status` and `pending` Solid tracks. */
 export function useTrackedStore<S extends AnyStore>(store: S): S {
-  const twin = isHydrating() ? hydrationStore(store) : store
-  if (twin !== store) return withState(store, untilHydrated(stateOf(twin), stateOf(store)))
-  if (!trackedStores.has(store)) trackedStores.set(store, withState(store, stateOf(store)))
-  return trackedStores.get(store) as S
+  const copy = isHydrating() ? hydrationStore(store, true) : store
+  if (copy !== store) return withState(store, untilHydrated(stateOf(copy), stateOf(store)))
+  let tracked = trackedStores.get(store)
+  if (!tracked) trackedStores.set(store, (tracked = withState(store, stateOf(store))))
+  return tracked as S
 }
