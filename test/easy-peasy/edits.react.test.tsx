@@ -61,6 +61,17 @@ describe('state that is edited and passed back', () => {
     note(total, store.getState().total)
   })
 
+  same('does not spoil the computed value that it came from', (ep, note) => {
+    const labels = ep.computed([(s) => s.rows], (rows) => rows.map(({ id }) => ({ text: `${id}` })))
+    const store = ep.createStore({ ...shop(ep), labels })
+    for (const edit of [(list) => list.pop(), (list) => (list[0].text = 'edited')]) {
+      const list = store.getState().labels
+      edit(list)
+      store.getActions().set(['open', [...list]])
+      note(store.getState())
+    }
+  })
+
   same('shows when the action edits its payload and stores something else', (ep, note) => {
     const mark = ep.action((s, row) => void ((row.id = 9), (s.open = true)))
     const store = ep.createStore({ ...shop(ep), mark })

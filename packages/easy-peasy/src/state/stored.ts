@@ -71,8 +71,11 @@ export function markStored(container: object, kind: Kind, base?: object): Receip
 /** Whether a container still holds, one level deep, what it held when it was stored. */
 export function isIntact(container: object, kind: Kind): boolean {
   const receipt = receiptOf(container)
-  if (!receipt) return false
-  const { contents } = receipt
+  return !!receipt && holds(container, kind, receipt.contents)
+}
+
+/** Whether `contentsOf` would still give the same. */
+export function holds(container: object, kind: Kind, contents: readonly unknown[]): boolean {
   if (kind === ARRAY) return sameItems(container as unknown[], contents)
   if (kind !== OBJECT) return sameItems(contentsOf(container, kind), contents)
   let at = 0

@@ -4,7 +4,7 @@ import { isData, type Data } from '../../../core/src/data/records.js'
 import { type Slice } from '../model/blueprint.js'
 import type { Definition } from '../model/definitions.js'
 import { deepEqual, put } from '../objects.js'
-import { mapResult, plainResults } from './results.js'
+import { mapResult, plainResults, watchForEdits } from './results.js'
 
 /** A copy of a slice's data, with a lazy getter for each computed value. */
 interface View {
@@ -18,7 +18,15 @@ interface View {
 interface Memory {
   readonly epoch: number
   readonly views: WeakMap<Data, View>
-  readonly results: Map<string, { epoch: number; inputs: unknown[]; value: unknown }>
+  readonly results: Map<string, Result>
+}
+
+/** The latest value of a computed key. */
+interface Result {
+  readonly epoch: number
+  readonly inputs: unknown[]
+  readonly value: unknown
+  isEdited(): boolean
 }
 
 function once<Value>(compute: () => Value): () => Value {
@@ -53,13 +61,15 @@ export class Views {
 
   /**
    * A view is a copy, so `getState().slice.key = value` has not reached the state. This carries
-   * such edits over, and returns whether there were any.
+   * such edits over, and drops each computed value that was edited. It returns whether it found any.
    */
   keepEdits(slice: Slice, data: unknown): boolean {
     if (!slice.derives || !isData(data)) return false
     let found = false
     for (const [key, child] of slice.children) found = this.keepEdits(child, data[key]) || found
-    const view = this.memoryOf(slice).views.get(data)
+    const { views, results } = this.memoryOf(slice)
+    for (const [key, { isEdited }] of results) if (isEdited()) found = results.delete(key)
+    const view = views.get(data)
     if (!view) return found
     const { state, children } = view
     for (const key in data) {
@@ -136,10 +146,14 @@ export class Views {
     const last = results.get(key)
     if (last?.epoch === epoch && sameItems(last.inputs, inputs)) return last.value
     // Live state of a native store would change under an old state, and always equal itself.
-    const fresh = mapResult(compute(...inputs), snapshotOf)
+    const built = new Map<object, object>()
+    const fresh = mapResult(compute(...inputs), snapshotOf, undefined, built)
     if (Object(fresh) === fresh) plainResults.add(fresh as object)
-    const value = last && deepEqual(last.value, fresh) ? last.value : fresh
-    results.set(key, { epoch, inputs, value })
+    const { value, isEdited } =
+      last && deepEqual(last.value, fresh)
+        ? last
+        : { value: fresh, isEdited: watchForEdits(built.values()) }
+    results.set(key, { epoch, inputs, value, isEdited })
     return value
   }
 }
