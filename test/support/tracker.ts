@@ -1,5 +1,5 @@
 // Models for the tests of server data, in both frameworks.
-import { model, persist, resource } from 'duetto'
+import { createStore, derive, inject, local, model, persist, pipeline, resource } from 'duetto'
 
 export const rows = model('rows', {}).thunks(
   { save: async (_, id: number) => id },
@@ -42,4 +42,18 @@ export function documents() {
       return () => log.push(`/${id}`)
     })
   return { doc, log, saved: doc.with(persist({ key: 'doc', storage, pick: ['text'] })) }
+}
+
+/** Logic for one row, with a key's status, and a store of its own for each id. */
+export function rowLogic() {
+  const store = createStore(rows)
+  const logic = pipeline<{ id: number }>('Row')
+    .with(inject('rows', store))
+    .with(
+      local('doc', documents().doc, ({ props }) => `doc ${props.id}`, {
+        key: ({ props }) => props.id,
+      }),
+    )
+    .with(derive('stage', ({ rows, props }) => rows.statusOf('save', props.id).stage))
+  return { store, logic }
 }

@@ -2,6 +2,8 @@ import { act, cleanup, render, renderHook } from '@testing-library/react'
 import { createScope, createStore, provide } from 'duetto'
 import {
   Provider,
+  component,
+  render as view,
   useField,
   useLocalStore,
   useModel,
@@ -14,7 +16,7 @@ import { StrictMode, Suspense, memo, startTransition, useLayoutEffect, useState 
 import { createRoot, hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { documents, form, paged, rows } from '../../../test/support/tracker.js'
+import { documents, form, paged, rowLogic, rows } from '../../../test/support/tracker.js'
 
 afterEach(() => {
   cleanup()
@@ -274,4 +276,18 @@ describe('useField with a path', () => {
     expect(value).toBeUndefined()
     expect(() => set(1)).toThrow('[form] "address.geo.lat" cannot be set, as "address.geo" is')
   })
+})
+
+test("a pipeline follows a key's status, and replaces its local store", async () => {
+  const { store, logic } = rowLogic()
+  const Row = component(logic).with(
+    view(({ doc, stage, rows }) => `${doc.state.id} ${stage} ${rows.statusOf('save', 2).stage}`),
+  )
+  const { container, rerender } = render(<Row id={1} />, strict)
+  act(() => void store.actions.save(2))
+  expect(container.textContent).toBe('doc 1 idle busy')
+  rerender(<Row id={2} />)
+  expect(container.textContent).toBe('doc 2 busy busy')
+  await act(() => store.settled())
+  expect(container.textContent).toBe('doc 2 completed completed')
 })

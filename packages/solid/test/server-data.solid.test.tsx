@@ -3,6 +3,8 @@ import { cleanup, render } from '@solidjs/testing-library'
 import { createScope, createStore, provide } from 'duetto'
 import {
   Provider,
+  component,
+  render as view,
   useField,
   useLocalStore,
   useModel,
@@ -14,7 +16,7 @@ import {
 import { For, createSignal } from 'solid-js'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { flush } from '../../../test/support/solid.js'
-import { documents, form, paged, rows } from '../../../test/support/tracker.js'
+import { documents, form, paged, rowLogic, rows } from '../../../test/support/tracker.js'
 
 afterEach(() => {
   cleanup()
@@ -233,4 +235,19 @@ test('useField sets a path in place, so a row keeps its node', () => {
   set('new')
   flush()
   expect([node!.textContent, node!.isConnected]).toEqual(['new', true])
+})
+
+test("a pipeline follows a key's status, and replaces its local store", () => {
+  const { store, logic } = rowLogic()
+  const Row = component(logic).with(
+    view((a) => <i>{`${a.doc.state.id} ${a.stage} ${a.rows.statusOf('save', 2).stage}`}</i>),
+  )
+  const [id, setId] = createSignal(1)
+  const { container } = render(() => <Row id={id()} />)
+  void store.actions.save(2)
+  flush()
+  expect(container.textContent).toBe('doc 1 idle busy')
+  setId(2)
+  flush()
+  expect(container.textContent).toBe('doc 2 busy busy')
 })

@@ -2,8 +2,10 @@ import {
   createScope,
   createStore,
   fromClass,
+  local,
   model,
   persist,
+  pipeline,
   provide,
   resource,
   service,
@@ -114,3 +116,8 @@ scope.create(dialog)
 scope.load('{}')
 // @ts-expect-error an object is a new key at each render
 provide(dialog, { key: {}, input: 'a' })
+
+const row = pipeline<{ id: number; title: string }>()
+row.with(local('dialog', dialog, ({ props }) => props.title, { key: ({ props }) => props.id }))
+// @ts-expect-error there is no such prop
+row.with(local('dialog', dialog, () => 'a', { key: ({ props }) => props.name }))

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals-core'
-import { createScope, createStore, fromClass, model, thunk, type ThunkOptions } from 'duetto'
+import { createScope, createStore, fromClass, model, run, thunk, type ThunkOptions } from 'duetto'
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { rowLogic } from '../../../../test/support/tracker.js'
 import { aborted, drained, eventsOf, expectRefusal, fail, gate, start } from '../support.js'
 
 afterEach(() => void (vi.useRealTimers(), vi.restoreAllMocks()))
@@ -318,4 +319,13 @@ describe('a store that was taken out of deps', () => {
     child.actions.run()
     expect(scope.get(auth).state.user).toBe('ada')
   })
+})
+
+test("a pipeline with no UI follows a key's status, and replaces its local store", () => {
+  const { store, logic } = rowLogic()
+  const { args, setProps } = run(logic, { props: { id: 1 } })
+  void store.actions.save(2)
+  expect([args.doc.state.id, args.stage]).toEqual(['doc 1', 'idle'])
+  setProps({ id: 2 })
+  expect([args.doc.state.id, args.stage]).toEqual(['doc 2', 'busy'])
 })
