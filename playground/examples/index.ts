@@ -1,5 +1,7 @@
 import type { Example } from '../kit/example.js'
 import cart from './cart/index.js'
+import combobox from './combobox/index.js'
+import dialog from './dialog/index.js'
 import islands from './islands/index.js'
 import layout from './layout/index.js'
 import notes from './notes/index.js'
@@ -12,6 +14,8 @@ export const examples: Example[] = [
   cart,
   search,
   tracker,
+  combobox,
+  dialog,
   notes,
   settings,
   table,
