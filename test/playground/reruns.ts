@@ -2,7 +2,10 @@ import { fireEvent } from '@testing-library/dom'
 import { expect, vi } from 'vitest'
 
 /** Counts runs of the logic itself, which a page cannot show: every run of an option reads its id. */
-export async function expectTwoReruns(mount: (load: () => object[]) => HTMLElement, act: (change: () => unknown) => unknown) {
+export async function expectTwoReruns(
+  mount: (load: () => object[]) => HTMLElement,
+  act: (change: () => unknown) => unknown,
+) {
   const read = new Set<number>()
   const options = Array.from({ length: 1000 }, (_, at) => ({
     label: `${at}`,

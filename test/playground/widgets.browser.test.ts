@@ -23,7 +23,10 @@ describe.each(['react', 'solid'])('the combobox in %s', (voice) => {
     const input = box.locator('input')
     await input.focus()
     const highlighted = () =>
-      input.evaluate((own) => document.getElementById(own.getAttribute('aria-activedescendant')!)?.textContent ?? null)
+      input.evaluate(
+        (own) =>
+          document.getElementById(own.getAttribute('aria-activedescendant')!)?.textContent ?? null,
+      )
     return {
       page,
       box,
@@ -35,7 +38,14 @@ describe.each(['react', 'solid'])('the combobox in %s', (voice) => {
       /** The text, whether the list is open, and the option that a screen reader is pointed to. */
       expectState: (...state: [string, boolean, string | null]) =>
         expect
-          .poll(async () => [await input.inputValue(), (await input.getAttribute('aria-expanded')) === 'true', await highlighted()], { timeout: 30_000 })
+          .poll(
+            async () => [
+              await input.inputValue(),
+              (await input.getAttribute('aria-expanded')) === 'true',
+              await highlighted(),
+            ],
+            { timeout: 30_000 },
+          )
           .toEqual(state),
     }
   }
@@ -107,7 +117,11 @@ describe.each(['react', 'solid'])('the combobox in %s', (voice) => {
     const browser = await page.context().newCDPSession(page)
     await press('ArrowDown')
     await expectText(status, '6 found')
-    await browser.send('Input.imeSetComposition', { text: 'たけ', selectionStart: 2, selectionEnd: 2 })
+    await browser.send('Input.imeSetComposition', {
+      text: 'たけ',
+      selectionStart: 2,
+      selectionEnd: 2,
+    })
     for (const key of ['ArrowDown', 'Enter', 'Escape']) {
       await browser.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key })
     }
@@ -124,7 +138,9 @@ describe.each(['react', 'solid'])('the combobox in %s', (voice) => {
   test('among 10,000 options a move updates two, and the highlight stays in sight', async () => {
     const { press, options, box, expectState } = await start('Piece')
     const updates = () =>
-      box.locator('.renders').evaluateAll((all) => all.reduce((sum, one) => sum + Number(one.dataset.count), 0))
+      box
+        .locator('.renders')
+        .evaluateAll((all) => all.reduce((sum, one) => sum + Number(one.dataset.count), 0))
     await press('ArrowDown')
     await expectState('', true, 'Sonata no. 1')
     expect(await options.count()).toBe(10_000)
@@ -178,7 +194,11 @@ describe.each(['react', 'solid'])('the dialog in %s', (voice) => {
 
   test('dialogs nest, and Escape or a form closes only the top one', async () => {
     const { page, walk, expectBoth } = await start()
-    await walk(['Enter', '1 Edit booking: Name'], ['Tab', '1 Edit booking: Choose seats'], ['Enter', '2 Choose seats: One'])
+    await walk(
+      ['Enter', '1 Edit booking: Name'],
+      ['Tab', '1 Edit booking: Choose seats'],
+      ['Enter', '2 Choose seats: One'],
+    )
     expect(await findings(page, 'dialog dialog')).toEqual([])
     await walk(
       ['Shift+Tab', '2 Choose seats: Close'],
@@ -188,7 +208,11 @@ describe.each(['react', 'solid'])('the dialog in %s', (voice) => {
       ['Enter', '1 Edit booking: Choose seats'],
     )
     await expect.poll(() => page.locator('dialog [aria-expanded=true]').count()).toBe(0)
-    await walk(['Enter', '2 Choose seats: One'], ['Escape', '1 Edit booking: Choose seats'], ['Escape', '0 page: Edit booking'])
+    await walk(
+      ['Enter', '2 Choose seats: One'],
+      ['Escape', '1 Edit booking: Choose seats'],
+      ['Escape', '0 page: Edit booking'],
+    )
     await expectBoth('.booking output', 'Clara, 1 in the stalls')
   })
 })
