@@ -3,17 +3,20 @@ import { track } from '../state/read/tracking.js'
 import { untrack } from '../state/read/untrack.js'
 import { Failure, unwrap } from '../state/read/watch.js'
 
+const NONE: unknown[] = []
+
 let showsSources: boolean | undefined
+
+function sourcesOf(source: ReadonlySignal<unknown>): unknown {
+  source.peek()
+  return (source as { s?: unknown }).s
+}
 
 /**
  * False only if a computed surely read no signal, and so needs no subscription. preact shows that
  * in a field that its own adapters use, which is tried out before it is trusted.
  */
 export function hasSources(source: ReadonlySignal<unknown>): boolean {
-  const sourcesOf = (probe: ReadonlySignal<unknown>): unknown => (
-    probe.peek(),
-    (probe as { s?: unknown }).s
-  )
   showsSources ??= !!sourcesOf(computed(() => signal(0).value)) && !sourcesOf(computed(() => 0))
   return !showsSources || !!(source as { s?: unknown }).s
 }
@@ -45,7 +48,7 @@ export class Run<Context = void> {
   /** What the function returned, or a `Failure`. */
   outcome: unknown
   /** Each input that was read, followed by its value. */
-  readonly inputs: unknown[] = []
+  inputs: unknown[] = NONE
   private signal: ReadonlySignal<boolean> | undefined
 
   /** @param owner Whose reads it notes: a pipeline's instance, or a framework's computation. */
@@ -75,7 +78,10 @@ export class Run<Context = void> {
   }
 
   note(input: Input<Context>, value: unknown): void {
-    if (this.inputs[this.inputs.length - 2] !== input) this.inputs.push(input, value)
+    const { inputs } = this
+    // A list of one is made to size, as there may be one for each row on the page.
+    if (inputs === NONE) this.inputs = [input, value]
+    else if (inputs[inputs.length - 2] !== input) inputs.push(input, value)
   }
 
   /** What the function returned. If it threw, so does this. */

@@ -46,6 +46,16 @@ export function fromProps(value: unknown): unknown {
   return value
 }
 
+/** The options of a keyed store. `input` runs only when a store is made. */
+export function keyOptions(input: () => unknown, key: unknown): { input: unknown; key: unknown } {
+  return {
+    key,
+    get input() {
+      return input()
+    },
+  }
+}
+
 let ids = 0
 
 /**
@@ -54,7 +64,7 @@ let ids = 0
  */
 export abstract class BaseHost {
   /** What each stage provided, by position. */
-  values: unknown[] = []
+  protected values: unknown[] = []
   /** The position of the stage that is running. */
   position = 0
   /** Whether the stages run at each render, and not once. */

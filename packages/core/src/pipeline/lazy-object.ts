@@ -10,7 +10,11 @@ export abstract class LazyObject implements ProxyHandler<Dictionary> {
   readonly proxy: Dictionary = new Proxy(EMPTY, this)
 
   /** @param proxyKey The key by which a framework knows that a proxy's keys may change. */
-  constructor(private readonly proxyKey?: symbol) {}
+  constructor(private readonly proxyKey?: symbol) {
+    // A proxy looks its trap up afresh at every read, and finds an own property soonest.
+    // oxlint-disable-next-line no-self-assign
+    this.get = this.get
+  }
 
   protected abstract read(key: string): unknown
   abstract ownKeys(): string[]

@@ -33,6 +33,9 @@ interface Memoizer {
 
 /** Props with a memo for each key that is read, so that a reader follows that key alone. */
 export abstract class KeyedProps extends LazyObject {
+  // Most instances follow one key, which is not worth a Map.
+  private firstKey: string | undefined
+  private firstMemo: (() => unknown) | undefined
   private memos: Map<string, () => unknown> | undefined
   private keyList: (() => string[]) | undefined
 
@@ -48,8 +51,8 @@ export abstract class KeyedProps extends LazyObject {
     return this.valueAt(key)
   }
 
-  protected isMemoized(key: string): boolean {
-    return !!this.memos?.has(key)
+  protected memoAt(key: string): (() => unknown) | undefined {
+    return key === this.firstKey ? this.firstMemo : this.memos?.get(key)
   }
 
   memoize(key: string, runtime: Memoizer): () => unknown {
@@ -61,12 +64,13 @@ export abstract class KeyedProps extends LazyObject {
         return DIRECT
       }
     })
-    ;(this.memos ??= new Map()).set(key, held)
+    if (this.firstMemo) (this.memos ??= new Map()).set(key, held)
+    else [this.firstKey, this.firstMemo] = [key, held]
     return held
   }
 
   protected follow(key: string): unknown {
-    const value = (this.memos?.get(key) ?? this.memoize(key, this.runtime))()
+    const value = (this.memoAt(key) ?? this.memoize(key, this.runtime))()
     return value === DIRECT ? this.valueAt(key) : value
   }
 
@@ -123,7 +127,7 @@ export class LayeredProps extends KeyedProps {
   }
 
   private mayChange(key: string): boolean {
-    if (this.isMemoized(key)) return true
+    if (this.memoAt(key)) return true
     for (const layer of this.layers) if (this.host.mayChange(layer, key)) return true
     return false
   }

@@ -9,7 +9,6 @@ interface Batch {
   /** Whether it is held back from the current reader, which then depends on that. */
   isHeld: () => boolean
   isShown?: boolean
-  byNode?: Map<Node, Set<unknown>>
   /** Copies of nodes as they were before it. */
   copies?: Map<Node, Node>
 }
@@ -25,6 +24,7 @@ export class HeldWrites {
   /** The commits since the last batch. */
   readonly unsent: (readonly Write[])[] = []
   readonly batches: Batch[] = []
+  private byNode: Map<Node, [batch: Batch, keys: Set<unknown>][]> | undefined
 
   send(mark: (onShown: () => void) => (() => boolean) | undefined): void {
     const { batches, unsent } = this
@@ -33,9 +33,11 @@ export class HeldWrites {
     const isHeld = mark(() => {
       batch.isShown = true
       while (batches[0]?.isShown) batches.shift()
+      this.byNode = undefined
     })
     if (!isHeld || batch.isShown) return
     batch.isHeld = isHeld
+    this.byNode = undefined
     if (batches.push(batch) > MAX_BATCHES) batches.shift()
   }
 
@@ -45,16 +47,31 @@ export class HeldWrites {
    */
   before(node: Node, key?: [unknown]): Node | undefined {
     let copy: Node | undefined
-    for (let at = this.batches.length; at--;) {
-      const batch = this.batches[at]!
-      const writes = (batch.byNode ??= index(batch)).get(node)
-      if (!writes || (key && node.kind !== ARRAY && !writes.has(key[0]))) continue
+    const written = this.index().get(node) ?? []
+    for (let at = written.length; at--;) {
+      const [batch, keys] = written[at]!
+      if (key && node.kind !== ARRAY && !keys.has(key[0])) continue
       if (batch.isShown || !batch.isHeld()) break
       const copies = (batch.copies ??= new Map())
-      if (!copies.has(node)) copies.set(node, this.rewind(node, at))
+      if (!copies.has(node)) copies.set(node, this.rewind(node, this.batches.indexOf(batch)))
       copy = copies.get(node)
     }
     return copy
+  }
+
+  /** The batches that wrote to each node, oldest first. */
+  private index(): NonNullable<HeldWrites['byNode']> {
+    if (this.byNode) return this.byNode
+    const byNode: HeldWrites['byNode'] = (this.byNode = new Map())
+    for (const batch of this.batches) {
+      for (const { node, key } of batch.commits.flat()) {
+        const written = byNode.get(node) ?? []
+        if (written.at(-1)?.[0] !== batch) written.push([batch, new Set()])
+        written.at(-1)![1].add(key)
+        byNode.set(node, written)
+      }
+    }
+    return byNode
   }
 
   private rewind(node: Node, from: number): Node {
@@ -73,12 +90,4 @@ export class HeldWrites {
     }
     return copy
   }
-}
-
-function index({ commits }: Batch): Map<Node, Set<unknown>> {
-  const byNode = new Map<Node, Set<unknown>>()
-  for (const write of commits.flat()) {
-    byNode.set(write.node, (byNode.get(write.node) ?? new Set()).add(write.key))
-  }
-  return byNode
 }

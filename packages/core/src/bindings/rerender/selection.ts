@@ -53,7 +53,8 @@ export class Selection {
   /** Calls `notify` at each change from now on, or with `undefined`, stops. */
   follow(notify: (() => void) | undefined): void {
     this.stop?.()
-    this.stop = notify && watch(this.source, notify)
+    // Of many that change together, the first makes the component read them all again.
+    this.stop = notify && watch(this.source, () => this.isStale() && notify())
   }
 }
 

@@ -1,21 +1,14 @@
-import type { Dictionary } from '../../data/kinds.js'
-import type { AnyStore } from '../../model/types/index.js'
+import { sameSelection } from '../../bindings/compare.js'
 import { unnoted } from '../../bindings/run.js'
 import { isOwnStore } from '../../bindings/stand-in.js'
-import { sameSelection } from '../../bindings/compare.js'
-import {
-  BaseHost,
-  DERIVED,
-  isAccessor,
-  markDerived,
-  toAccessor,
-  type Accessor,
-  type Result,
-} from '../base-host.js'
+import type { Dictionary } from '../../data/kinds.js'
+import type { AnyStore } from '../../model/types/index.js'
+import { BaseHost, DERIVED, isAccessor, markDerived, toAccessor } from '../base-host.js'
+import type { Accessor, Result } from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted, type ArgsSource } from '../lazy-object.js'
-import { Effects, type Job } from './effects.js'
 import { LayeredProps, MappedProps, hasLazyChildren } from '../live-props.js'
+import { Effects, type Job } from './effects.js'
 
 /** The host for a runtime with signals: it runs once, and props and fields are tracked getters. */
 export abstract class FineGrainedHost<Each extends Job = Job>

@@ -1,9 +1,10 @@
 import { effect, untracked } from '@preact/signals-core'
-import { Lookups } from '../../bindings/rerender/lookups.js'
+import { RenderRun } from '../../bindings/rerender/render-run.js'
+import { ViewReader } from '../../bindings/rerender/view-reader.js'
 import type { Scope } from '../../scope/types.js'
 import type { Plan } from '../plan.js'
 import { Effects, type Job } from './effects.js'
-import { RerenderHost, StageRun, type Shared } from './rerender.js'
+import { RerenderHost, liveStore, type Shared, type StageRun } from './rerender.js'
 
 /**
  * One mounted pipeline, for a framework that renders again. The adapter calls `frame` at each
@@ -13,10 +14,10 @@ export class Instance implements Shared {
   committed: RerenderHost | undefined
   /** While there are none, `settle` is needed only after subscribing, or for a new plan or scope. */
   effects: Effects<Job & { last?: StageRun }> | undefined
+  readonly view: ViewReader = new ViewReader(liveStore)
   private kept: unknown[] = []
   private plan: Plan | undefined
   private scope: Scope | undefined
-  private lookups: Lookups | undefined
   /** Whether the effects that were due at the last commit have run. */
   private settled = false
   private outdated = false
@@ -39,6 +40,7 @@ export class Instance implements Shared {
     const isAlike = committed?.plan === plan && committed.nearest === scope
     const render = new RerenderHost(this, plan, scope, ref, isAlike ? committed : undefined)
     render.version = committed?.version ?? 0
+    render.shownVersion = render.version + this.view.version()
     return render
   }
 
@@ -47,32 +49,23 @@ export class Instance implements Shared {
     return this.kept[slot] as T
   }
 
-  /** Makes the view follow its calls of the look-ups in a derived value. */
-  bindLookups(value: unknown): unknown {
-    if (Object(value) !== value) return value
-    if (!this.lookups) (this.lookups = new Lookups()).follow(this.listener)
-    return this.lookups.bind(value)
-  }
-
   /** A number that moves whenever `render` is out of date, or has an effect to run. */
   versionOf(render: RerenderHost): number {
-    render.check()
-    if (this.lookups?.isStale()) this.lookups.clear()
+    for (let slot = 0; slot < render.derivations.length; slot++) render.refresh(slot)
     // Effects run after a render, so that they see its props and its DOM.
     if (this.settled && render === this.committed && this.effects?.isDue()) {
       this.settled = false
       render.version++
     }
-    return render.version + (this.lookups?.generation ?? 0)
+    return render.version + this.view.version()
   }
 
   /** Unsubscribing also cleans up the effects. They run again at the next `settle`. */
   readonly subscribe = (listener: () => void): (() => void) => {
-    this.listener = listener
+    this.view.follow((this.listener = listener))
     return () => {
       this.unwatch?.()
-      this.listener = this.unwatch = undefined
-      this.follow()
+      this.view.follow((this.listener = this.unwatch = undefined))
       this.stopEffects()
     }
   }
@@ -83,9 +76,6 @@ export class Instance implements Shared {
     if (earlier) {
       this.outdated ||= earlier.plan !== render.plan || earlier.nearest !== render.nearest
       render.renewed ||= earlier.renewed
-      for (const { reader } of earlier.stores) {
-        if (!render.stores.some((kept) => kept.reader === reader)) reader.follow(undefined)
-      }
     }
     this.committed = render
     this.settled = false
@@ -114,7 +104,8 @@ export class Instance implements Shared {
       run: (): unknown => {
         const render = this.committed!
         const [position, body] = render.effects![slot]!
-        return (job.last = new StageRun(render).take(() => body(render.argsAt(position)))).result()
+        job.last = new RenderRun(this, render).take(() => body(render.argsAt(position)))
+        return job.last.result()
       },
     }
     return job
@@ -129,22 +120,16 @@ export class Instance implements Shared {
   /** @param isQuiet In a commit, when no render may be asked for. The framework checks after it. */
   private watch(isQuiet: boolean): void {
     const { unwatch } = this
-    this.follow()
     // The new subscription comes first, so that no signal is left unwatched in between.
     this.unwatch = effect(() => {
       const render = this.committed!
-      untracked(() => this.versionOf(render))
+      const isBehind = untracked(() => this.versionOf(render)) !== render.shownVersion
       for (const { run } of render.derivations) run!.isFresh()
       if (this.effects) for (const job of this.effects.jobs) job.last?.isFresh()
       render.renewed = false
-      if (!isQuiet) untracked(this.listener!)
+      if (isBehind && !isQuiet) untracked(this.listener!)
       isQuiet = false
     })
     unwatch?.()
-  }
-
-  private follow(): void {
-    for (const { reader } of this.committed?.stores ?? []) reader.follow(this.listener)
-    this.lookups?.follow(this.listener)
   }
 }

@@ -1,15 +1,22 @@
 import { sameForRender } from '../../bindings/compare.js'
 import { hydrationStore } from '../../bindings/hydration.js'
 import { readForRender } from '../../bindings/rerender/selection.js'
-import { StoreReader } from '../../bindings/rerender/store-reader.js'
+import { KEY_LIST, RenderRun } from '../../bindings/rerender/render-run.js'
+import type { ViewReader } from '../../bindings/rerender/view-reader.js'
 import { Run, unnoted } from '../../bindings/run.js'
 import { isOwnStore, standInFor } from '../../bindings/stand-in.js'
-import { sameItems } from '../../data/equality.js'
 import type { Dictionary } from '../../data/kinds.js'
 import type { AnyModel, AnyStore } from '../../model/types/index.js'
 import type { Scope } from '../../scope/types.js'
 import { unwrap } from '../../state/read/watch.js'
-import { BaseHost, fromProps, isAccessor, markDerived, toAccessor } from '../base-host.js'
+import {
+  BaseHost,
+  fromProps,
+  isAccessor,
+  keyOptions,
+  markDerived,
+  toAccessor,
+} from '../base-host.js'
 import type { Accessor, Result } from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted } from '../lazy-object.js'
@@ -22,46 +29,17 @@ export interface Shared {
   readonly useOwnedStore: (model: AnyModel, options: { input: unknown; key?: unknown }) => unknown
   readonly useId?: (() => string) | undefined
   once<T>(slot: number, create: () => T): T
-  bindLookups(value: unknown): unknown
+  readonly view: ViewReader
 }
 
-/** Reads one thing from a render: a prop, a field or a derived value. It gives a value or a `Failure`. */
-class Read {
-  constructor(
-    readonly from: (render: RerenderHost, key: never, depth: number) => unknown,
-    readonly key: string | number,
-    readonly depth: number,
-  ) {}
+/** A run of a derived value or an effect. */
+export type StageRun = RenderRun<RerenderHost>
 
-  holds(value: unknown, render: RerenderHost): boolean {
-    const now = this.from(render, this.key as never, this.depth)
-    return this.from === KEYS ? sameItems(now as [], value as []) : Object.is(now, value)
-  }
-}
-
-const PROP: Read['from'] = (render, key, depth) => render.layers[depth]![key]
-const KEYS: Read['from'] = (render, _, depth) => Object.keys(render.layers[depth]!)
-const REF: Read['from'] = (render) => render.ref
-const SLOT: Read['from'] = (render, slot) => render.refresh(slot)
-const FIELD: Read['from'] = (render, position) => {
-  const value = render.values[position]
-  return isAccessor(value) ? render.refresh(value.slot) : value
-}
-
-/** A run of a derived value or an effect. Renders share it for as long as it holds. */
-export class StageRun extends Run<RerenderHost> {
-  /** Set once its outcome is known to hold no look-up. */
-  isPlain = false
-
-  /** @param render The last one that it held for. A function that it returned reads from there. */
-  constructor(public render: RerenderHost) {
-    super(render.instance)
-  }
-
-  override holds(render: RerenderHost): boolean {
-    return super.holds(render) && !!(this.render = render)
-  }
-}
+// Where a read goes: to a derived value, a field or the ref, or a layer of props, counted from here.
+const SLOT = 0
+const FIELD = 1
+const REF = 2
+const PROPS = 3
 
 /** A derived value, or the function of a props stage, as one render has it. */
 interface Derivation {
@@ -80,8 +58,10 @@ let pass = 0
 let passDepth = 0
 
 /** A custom stage may close over a view's store in `host.derive` or `host.effect`, which need it live. */
-function liveStore(store: AnyStore): AnyStore | undefined {
-  return Run.current instanceof StageRun ? Run.current.render.sourceFor(store) : undefined
+export function liveStore(store: AnyStore): AnyStore | undefined {
+  return Run.current instanceof RenderRun
+    ? (Run.current as StageRun).render.sourceFor(store)
+    : undefined
 }
 
 /**
@@ -92,13 +72,13 @@ export class RerenderHost extends BaseHost {
   override readonly rerenders = true
   /** Moves when something that this render showed, or an effect read, has changed. */
   version = 0
+  /** The instance's version as this render began. */
+  shownVersion = 0
   /** Whether it reads anything that the subscription does not cover yet. */
   renewed = false
   hydrating = false
-  layers: Dictionary[] = []
+  private layers: Dictionary[] = []
   derivations: Derivation[] = []
-  /** The stores that the view was given, and as what. */
-  stores: { readonly reader: StoreReader; shown: AnyStore }[] = []
   effects: [position: number, body: Formula][] | undefined
   private readonly serial = ++renders
   private readsCopy = false
@@ -123,11 +103,11 @@ export class RerenderHost extends BaseHost {
 
   /** Takes the place of the render before, which callbacks may keep, so it lets go of everything. */
   replace(earlier: RerenderHost | undefined): void {
-    if (earlier) earlier.values = earlier.layers = earlier.derivations = earlier.stores = []
+    if (earlier) earlier.values = earlier.layers = earlier.derivations = earlier.effects = []
     this.previous = undefined
-    if (earlier) earlier.effects = undefined
+    this.instance.view.keepFrom(this.serial)
     if (this.hydrating && this.readsCopy) {
-      for (const derivation of this.derivations) derivation.run!.note(EXPIRED, undefined)
+      for (const { run } of this.derivations) run!.isExpired = true
       this.version++
     }
     this.hydrating = false
@@ -149,14 +129,6 @@ export class RerenderHost extends BaseHost {
     return this.hydrating ? this.scopeWith((found) => this.whileHydrating(found)) : super.scope
   }
 
-  /** Brings everything that the render read up to date. */
-  check(): void {
-    for (let slot = 0; slot < this.derivations.length; slot++) this.refresh(slot)
-    for (const store of this.stores) {
-      if (store.shown !== (store.shown = store.reader.get())) this.version++
-    }
-  }
-
   once<T>(create: () => T): T {
     return this.instance.once(this.onceCount++, create)
   }
@@ -170,12 +142,7 @@ export class RerenderHost extends BaseHost {
   }
 
   override ownKeyed(model: AnyModel, input: () => unknown, key: () => unknown): object {
-    return this.instance.useOwnedStore(model, {
-      key: key(),
-      get input() {
-        return input()
-      },
-    }) as object
+    return this.instance.useOwnedStore(model, keyOptions(input, key())) as object
   }
 
   derive(formula: Formula, result: Result = 'selection'): Accessor {
@@ -230,7 +197,7 @@ export class RerenderHost extends BaseHost {
 
   private evaluate(derivation: Derivation): void {
     const { formula, result, place, run: earlier } = derivation
-    const run = new StageRun(this)
+    const run = new RenderRun(this.instance, this)
     const body = (): unknown => markDerived(formula(this.argsAt(place, run)), result)
     if (result === 'props') run.take(() => ({ ...(formula(this.propsAt(place)) as object) }))
     else run.take(result === 'reference' ? body : () => readForRender(body))
@@ -241,22 +208,30 @@ export class RerenderHost extends BaseHost {
     this.renewed = true
   }
 
+  outcomeAt(place: number, key: string | number): unknown {
+    if (place === SLOT) return this.refresh(key as number)
+    if (place === REF) return this.ref
+    if (key === KEY_LIST) return Object.keys(this.layers[place - PROPS]!)
+    if (place !== FIELD) return this.layers[place - PROPS]![key]
+    const value = this.values[key as number]
+    return isAccessor(value) ? this.refresh(value.slot) : value
+  }
+
   /** Reads for the run under way, or else for `owner`, or else from the current render. */
-  private read(from: Read['from'], key: string | number, depth = 0, owner?: StageRun): unknown {
+  private read(place: number, key: string | number, owner?: StageRun): unknown {
     const run = Run.current?.owner === this.instance ? (Run.current as StageRun) : owner
-    const outcome = from((run?.render ?? this).current(), key as never, depth)
-    let at = run ? run.inputs.length - 2 : -1
-    for (; at >= 0; at -= 2) {
-      const known = run!.inputs[at] as Read
-      if (known.key === key && known.from === from && known.depth === depth) break
-    }
-    if (at < 0) run?.note(new Read(from, key, depth), outcome)
+    const render = (run?.render ?? this).current()
+    const outcome = render.outcomeAt(place, key)
+    run?.noteAt(place, key, outcome)
+    const isDerived =
+      place === SLOT || (place === FIELD && isAccessor(render.values[key as number]))
+    if (run && isDerived) run.readsLive = true
     return unwrap(outcome)
   }
 
   private propsAt(depth: number, owner?: StageRun): Dictionary {
-    const read = (key: string): unknown => fromProps(this.read(PROP, key, depth, owner))
-    return new Converted(() => this.read(KEYS, 0, depth, owner) as string[], read).proxy
+    const read = (key: string): unknown => fromProps(this.read(PROPS + depth, key, owner))
+    return new Converted(() => this.read(PROPS + depth, KEY_LIST, owner) as string[], read).proxy
   }
 
   /**
@@ -267,25 +242,13 @@ export class RerenderHost extends BaseHost {
   argsAt(position: number, owner?: StageRun, isView?: boolean): Dictionary {
     let props: Dictionary | undefined
     return new Args(this.plan, position, {
-      readRef: () => this.read(REF, 0, 0, owner),
+      readRef: () => this.read(REF, 0, owner),
       props: () => (props ??= this.propsAt(this.plan.layers.length, owner)),
       field: (at) =>
-        isView && !(Run.current instanceof StageRun)
+        isView && !(Run.current instanceof RenderRun)
           ? this.current().shown(at)
-          : this.whileHydrating(this.read(FIELD, at, 0, owner)),
+          : this.whileHydrating(this.read(FIELD, at, owner)),
     }).proxy
-  }
-
-  private shownStore(store: AnyStore): AnyStore {
-    const source = this.sourceFor(store)
-    const matches = ({ reader }: { reader: StoreReader }): boolean =>
-      reader.store === store && reader.source === source
-    const known = this.stores.find(matches)
-    if (known) return known.shown
-    const kept = this.instance.committed?.stores.find(matches)?.reader
-    const reader = kept ?? new StoreReader(store, source, liveStore)
-    this.renewed ||= !kept
-    return this.stores[this.stores.push({ reader, shown: reader.get() }) - 1]!.shown
   }
 
   /** A field as the view gets it: plain data, with stores as of this render. */
@@ -295,11 +258,12 @@ export class RerenderHost extends BaseHost {
       const { run, result } = this.derivations[value.slot]!
       value = run!.result()
       if (result === 'selection' && !run!.isPlain) {
-        value = this.instance.bindLookups(value)
+        value = this.instance.view.bind(value)
         run!.isPlain = value === run!.outcome
       }
     }
-    return isOwnStore(value) ? this.shownStore(value) : value
+    if (!isOwnStore(value)) return value
+    return this.instance.view.store(value, this.sourceFor(value), this.serial)
   }
 
   /** The arguments so far as a new plain object, which is what memoized code can compare. */
@@ -319,5 +283,3 @@ export class RerenderHost extends BaseHost {
       : this.argsAt(this.position, undefined, true)
   }
 }
-
-const EXPIRED = { holds: () => false }
