@@ -13,6 +13,10 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^duetto$/, replacement: `${packages}/core/src/index.ts` },
+      {
+        find: /^duetto\/react\/transitions$/,
+        replacement: `${packages}/react/src/transitions/index.ts`,
+      },
       { find: /^duetto\/adapter$/, replacement: `${packages}/core/src/adapter.ts` },
       { find: /^duetto\/(react|solid)$/, replacement: `${packages}/$1/src/index.ts` },
     ],

@@ -6,6 +6,7 @@ export const entries = {
   duetto: 'core/src/index',
   'duetto/adapter': 'core/src/adapter',
   'duetto/react': 'react/src/index',
+  'duetto/react/transitions': 'react/src/transitions/index',
   'duetto/solid': 'solid/src/index',
   'duetto/node': 'node/src/index',
   'duetto/easy-peasy': 'easy-peasy/src/index',

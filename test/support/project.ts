@@ -9,6 +9,7 @@ const source = (path: string) => `${root}packages/${path}`
 /** Vite aliases from the public entries to their sources. */
 export const sourceAliases = [
   { find: /^duetto$/, replacement: source('core/src/index.ts') },
+  { find: /^duetto\/react\/transitions$/, replacement: source('react/src/transitions/index.ts') },
   { find: /^duetto\/adapter$/, replacement: source('core/src/adapter.ts') },
   { find: /^duetto\/easy-peasy\/model$/, replacement: source('easy-peasy/src/model.ts') },
   { find: /^duetto\/(react|solid|node|easy-peasy)$/, replacement: source('$1/src/index.ts') },

@@ -12,6 +12,7 @@ export { watch } from './state/read/watch.js'
 export { isModel } from './model/model.js'
 
 export type { Reader } from './bindings/rerender/selection.js'
+export { Branch } from './bindings/rerender/branches/branch.js'
 export { selectRows, type Row } from './bindings/rerender/rows.js'
 export { SelectionReader } from './bindings/rerender/selection-reader.js'
 export { createReader } from './bindings/rerender/store-reader.js'

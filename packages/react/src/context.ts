@@ -7,6 +7,14 @@ export interface Provided {
   readonly scope: Scope
   /** What was found in it. A render that has yet to commit may have put other stores in the scope. */
   readonly found: WeakMap<object, AnyStore>
+  readonly concurrency?: Concurrency | undefined
+}
+
+/** How hooks read under the `Provider` of `duetto/react/transitions`. */
+export interface Concurrency {
+  /** Gives the stores as this render should show them. */
+  useShown(): (store: AnyStore) => AnyStore
+  readonly useExternalStore: typeof useSyncExternalStore
 }
 
 export const ScopeContext: Context<Provided | undefined> = /* @__PURE__ */ createContext<

@@ -24,8 +24,8 @@ import {
   valueAt,
   type Reader,
 } from 'duetto/adapter'
-import { useCallback, useMemo, useRef, useSyncExternalStore } from 'react'
-import { required, useOptionalScope, useSource } from './context.js'
+import { useCallback, useContext, useMemo, useRef, useSyncExternalStore } from 'react'
+import { ScopeContext, required, useOptionalScope, useSource } from './context.js'
 
 /** Subscribes to a reader of a store. A hydrating render reads the state that the server had. */
 function useReader<S extends AnyStore, T>(
@@ -33,16 +33,18 @@ function useReader<S extends AnyStore, T>(
   read: (store: S) => Reader<T>,
   deps: unknown[],
 ): T {
+  const concurrency = useContext(ScopeContext)?.concurrency
+  const show = concurrency?.useShown()
   const { subscribe, get, getHydrating } = useMemo(() => {
-    const reader = read(store)
+    const reader = read((show?.(store) as S) ?? store)
     let hydrating: Reader<T> | undefined
     const getHydrating = (): T => {
       const copy = hydrationStore(store)
       return (hydrating ??= copy === store ? reader : read(copy)).get()
     }
     return { subscribe: reader.subscribe, get: reader.get, getHydrating }
-  }, deps)
-  return useSyncExternalStore(subscribe, get, getHydrating)
+  }, [...deps, show])
+  return (concurrency?.useExternalStore ?? useSyncExternalStore)(subscribe, get, getHydrating)
 }
 
 /** A store whose `state`, `status` and `pending` are as of this render, and followed once read. */

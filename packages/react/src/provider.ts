@@ -73,7 +73,7 @@ export function Provider(props: ProviderProps): ReactElement {
     return get()
   })
   const value = useMemo(
-    () => ({ scope: owned.scope, found: new WeakMap() }),
+    () => ({ scope: owned.scope, found: new WeakMap(), concurrency: outer?.concurrency }),
     [owned, outer, version],
   )
 

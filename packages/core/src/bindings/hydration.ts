@@ -41,6 +41,7 @@ export function hydrationStore<S extends AnyStore>(store: S, keepsRows = false):
       const dep = runtime.resolve(key, need, model)
       return isModel(need) ? hydrationStore(dep as AnyStore) : dep
     })
+    copy.tree.copiedFrom = state
     copies.set(runtime, { state, store: copy.store })
   }
   return copies.get(runtime)!.store as S

@@ -1,8 +1,9 @@
 import { isObject } from '../data/kinds.js'
 import { isData } from '../data/records.js'
 import { DuettoError } from '../errors.js'
+import { linkTree } from '../state/tree/copies.js'
 import { SnapshotMark, handlerOf } from '../state/tree/identity.js'
-import { Node } from '../state/tree/node.js'
+import { Node, type Tree } from '../state/tree/node.js'
 
 const numbers = /* @__PURE__ */ new WeakMap<object, string>()
 let count = 0
@@ -16,7 +17,17 @@ export function keyOfObject(object: object): string {
 
 /** The node that a state object or its snapshot stands for, in the store and not in a copy of it. */
 export function nodeBehind(value: unknown): Node | undefined {
-  return value instanceof Node ? value : (handlerOf(value)?.node ?? SnapshotMark.sourceOf(value))
+  const node =
+    value instanceof Node ? value : (handlerOf(value)?.node ?? SnapshotMark.sourceOf(value))
+  return node && (linked(node.tree).originals?.get(node) ?? node)
+}
+
+const hydrationCopies = /* @__PURE__ */ new WeakMap<Node, Node>()
+
+/** Links a copy for hydration only when a list needs that, since few pages do. */
+export function linked(tree: Tree): Tree {
+  if (tree.copiedFrom && !tree.copies) linkTree(tree, tree.copiedFrom, hydrationCopies)
+  return tree
 }
 
 function identify(row: unknown): string {

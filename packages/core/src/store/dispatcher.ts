@@ -21,6 +21,20 @@ interface Actor {
   readonly node: Node
 }
 
+/** One call of an action. */
+export interface Call {
+  readonly node: Node
+  readonly type: string
+  readonly recipe: Recipe
+  readonly args: unknown[]
+  readonly loaded: boolean
+}
+
+/** While a transition is pending, every store's transactions are committed through `around`. */
+export const interception: {
+  around?: ((dispatcher: never, call: Call, commit: () => boolean) => boolean) | undefined
+} = {}
+
 // A thunk's arguments may be secrets, so they stay out of the log.
 const logError: Report = (error, { model, source }) => console.error(error, { model, source })
 
@@ -61,11 +75,19 @@ export class Dispatcher {
       apply(slice.node, recipe, args, type)
       if (loaded) held.length = length
     }
-    if (transaction.tree) return this.join(type, run)
+    if (transaction.tree) {
+      // An action that runs again on a copy of the store takes those that it calls along.
+      const copy = transaction.tree.copies?.get(slice.node)
+      return copy ? savepoint(() => apply(copy, recipe, args, type)) : this.join(type, run)
+    }
 
     const replay = this.commitListeners.size ? this.replayOf(slice, type, recipe, args) : undefined
     const commit = (): void => {
-      const changed = this.transact(type, run)
+      const changed = interception.around
+        ? interception.around(this as never, { node: slice.node, type, recipe, args, loaded }, () =>
+            this.transact(type, run),
+          )
+        : this.transact(type, run)
       const tellPlugins =
         replay &&
         (() => tell(this, this.commitListeners, { type, args, changed, loaded, replay }, 'plugin'))

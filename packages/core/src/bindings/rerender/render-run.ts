@@ -34,6 +34,8 @@ export class RenderRun<Render extends RenderInputs> extends Run<Render> {
   readsLive = false
   /** Set once its outcome is known to hold no look-up. */
   isPlain = false
+  /** Whether it works out data for the view. Other runs read the stores themselves. */
+  isShown = false
 
   /** @param render The last one that it held for. A function that it returned reads from there. */
   constructor(

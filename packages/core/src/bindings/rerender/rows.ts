@@ -2,9 +2,9 @@ import { sameItems, shallowEqual } from '../../data/equality.js'
 import type { AnyStore } from '../../model/types/index.js'
 import { viewOf, type View } from '../../state/read/view.js'
 import { toSnapshots } from '../../state/snapshot/snapshot.js'
-import { handlerOf } from '../../state/tree/identity.js'
+import { copyIn, handlerOf } from '../../state/tree/identity.js'
 import { Node } from '../../state/tree/node.js'
-import { createRowKeys, keyOfObject, nodeBehind, toRows } from '../row-keys.js'
+import { createRowKeys, keyOfObject, linked, nodeBehind, toRows } from '../row-keys.js'
 
 /** One row of a keyed list. It stays the same object while its data is edited. */
 export interface Row {
@@ -23,7 +23,13 @@ const stateRows = /* @__PURE__ */ new WeakMap<Node, Row>()
 function rowOf(node: Node): Row {
   let row = stateRows.get(node)
   if (!row)
-    stateRows.set(node, (row = { key: keyOfObject(node), select: () => viewOf(node).proxy }))
+    stateRows.set(
+      node,
+      (row = {
+        key: keyOfObject(node),
+        select: (state) => viewOf(copyIn(linked(handlerOf(state)!.node.tree), node)!).proxy,
+      }),
+    )
   return row
 }
 

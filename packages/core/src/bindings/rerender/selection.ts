@@ -58,6 +58,9 @@ export class Selection {
   }
 }
 
+/** Counts the times that a component's reads were dropped, after which it must render again. */
+export const dropped = { count: 0 }
+
 /**
  * The selections of one component. Those of past renders stay, because memoized code skips reads
  * whose results it still shows. When they pile up, the set counts as stale: its owner then clears
@@ -101,6 +104,7 @@ export class Selections {
   }
 
   clear(): void {
+    dropped.count++
     for (const selection of this.all.splice(0)) selection.follow(undefined)
     this.added = this.peak = 0
   }

@@ -35,11 +35,12 @@ export interface Shared {
 /** A run of a derived value or an effect. */
 export type StageRun = RenderRun<RerenderHost>
 
-// Where a read goes: to a derived value, a field or the ref, or a layer of props, counted from here.
+// Where a read goes: to a derived value, a field, the ref, `show`, or a layer of props, counted from here.
 const SLOT = 0
 const FIELD = 1
 const REF = 2
-const PROPS = 3
+const SHOW = 3
+const PROPS = 4
 
 /** A derived value, or the function of a props stage, as one render has it. */
 interface Derivation {
@@ -60,7 +61,7 @@ let passDepth = 0
 /** A custom stage may close over a view's store in `host.derive` or `host.effect`, which need it live. */
 export function liveStore(store: AnyStore): AnyStore | undefined {
   return Run.current instanceof RenderRun
-    ? (Run.current as StageRun).render.sourceFor(store)
+    ? ((Run.current as StageRun).render.forRun(store) as AnyStore)
     : undefined
 }
 
@@ -77,6 +78,8 @@ export class RerenderHost extends BaseHost {
   /** Whether it reads anything that the subscription does not cover yet. */
   renewed = false
   hydrating = false
+  /** Where a transition may hold state back: gives a store as this render shows it. */
+  show: ((store: AnyStore) => AnyStore) | undefined
   private layers: Dictionary[] = []
   derivations: Derivation[] = []
   effects: [position: number, body: Formula][] | undefined
@@ -114,19 +117,29 @@ export class RerenderHost extends BaseHost {
   }
 
   /** What rendering reads for a store, where handlers get the store itself. */
-  sourceFor(store: AnyStore): AnyStore {
+  private sourceFor(store: AnyStore): AnyStore {
     const source = this.hydrating ? hydrationStore(store) : store
     this.readsCopy ||= source !== store
-    return source
+    return source === store && this.show ? this.show(store) : source
   }
 
-  private whileHydrating(value: unknown): unknown {
-    if (!this.hydrating || !isOwnStore(value) || this.sourceFor(value) === value) return value
-    return standInFor(value, () => this.current().sourceFor(value))
+  /** A field as the run under way, or else `owner`, should have it. Only a store may differ. */
+  forRun(value: unknown, owner?: StageRun): unknown {
+    if (!(this.hydrating || this.show) || !isOwnStore(value)) return value
+    if (this.hydrating && hydrationStore(value) !== value) {
+      this.readsCopy = true
+      return standInFor(value, () => (this.current().hydrating ? hydrationStore(value) : value))
+    }
+    if (!this.show || !this.runFor(owner)?.isShown) return value
+    return (this.read(SHOW, 0, owner) as (store: AnyStore) => AnyStore)(value)
+  }
+
+  private runFor(owner?: StageRun): StageRun | undefined {
+    return Run.current?.owner === this.instance ? (Run.current as StageRun) : owner
   }
 
   override get scope(): Scope {
-    return this.hydrating ? this.scopeWith((found) => this.whileHydrating(found)) : super.scope
+    return this.hydrating || this.show ? this.scopeWith((found) => this.forRun(found)) : super.scope
   }
 
   once<T>(create: () => T): T {
@@ -198,6 +211,7 @@ export class RerenderHost extends BaseHost {
   private evaluate(derivation: Derivation): void {
     const { formula, result, place, run: earlier } = derivation
     const run = new RenderRun(this.instance, this)
+    run.isShown = result === 'selection'
     const body = (): unknown => markDerived(formula(this.argsAt(place, run)), result)
     if (result === 'props') run.take(() => ({ ...(formula(this.propsAt(place)) as object) }))
     else run.take(result === 'reference' ? body : () => readForRender(body))
@@ -211,6 +225,7 @@ export class RerenderHost extends BaseHost {
   outcomeAt(place: number, key: string | number): unknown {
     if (place === SLOT) return this.refresh(key as number)
     if (place === REF) return this.ref
+    if (place === SHOW) return this.show
     if (key === KEY_LIST) return Object.keys(this.layers[place - PROPS]!)
     if (place !== FIELD) return this.layers[place - PROPS]![key]
     const value = this.values[key as number]
@@ -219,7 +234,7 @@ export class RerenderHost extends BaseHost {
 
   /** Reads for the run under way, or else for `owner`, or else from the current render. */
   private read(place: number, key: string | number, owner?: StageRun): unknown {
-    const run = Run.current?.owner === this.instance ? (Run.current as StageRun) : owner
+    const run = this.runFor(owner)
     const render = (run?.render ?? this).current()
     const outcome = render.outcomeAt(place, key)
     run?.noteAt(place, key, outcome)
@@ -247,7 +262,7 @@ export class RerenderHost extends BaseHost {
       field: (at) =>
         isView && !(Run.current instanceof RenderRun)
           ? this.current().shown(at)
-          : this.whileHydrating(this.read(FIELD, at, owner)),
+          : this.forRun(this.read(FIELD, at, owner), owner),
     }).proxy
   }
 

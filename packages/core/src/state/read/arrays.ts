@@ -29,12 +29,16 @@ function methodFor(key: string | symbol, native: Native): Method {
     // Views, drafts and current snapshots of one object all count as that object.
     return (handler, [item, ...rest]) => {
       const slots = handler.slots()
-      const node = nodeOf(item)
+      const node = nodeOf(item, handler.node.tree)
       if (!node || handler.node.touched !== transaction.turn) {
         return native.call(slots, node ?? item, ...rest)
       }
       if (key === 'indexOf' && !rest.length) return slots.findIndex((slot) => nodeOf(slot) === node)
-      return native.call(slots.map(nodeOf), node, ...rest)
+      return native.call(
+        slots.map((slot) => nodeOf(slot)),
+        node,
+        ...rest,
+      )
     }
   }
   const arrayParameter = String(key).startsWith('reduce') ? 3 : 2

@@ -5,7 +5,7 @@ import { ABSENT, Node, getSlot } from '../tree/node.js'
 import { ping } from '../write/publish.js'
 import { transaction } from '../write/undo-log.js'
 import { FOLLOW, type Lookup } from './results.js'
-import { track } from './tracking.js'
+import { noteRead, track } from './tracking.js'
 import { toKey, viewOf, type View } from './view.js'
 
 /**
@@ -70,7 +70,8 @@ export function matches<State extends object, Key extends keyof State>(
   const { node } = view
   if (transaction.tree) return state[key] === value
   if (node.kind !== OBJECT || node.model?.computed.has(key)) return compare(view, key, value)
-  const index = indexOf(node, typeof key === 'number' ? `${key}` : key)
-  const entry = view.handlerFor(index).slot(handlerOf(value)?.node ?? value)
+  const name = typeof key === 'number' ? `${key}` : key
+  noteRead(node, name)
+  const entry = view.handlerFor(indexOf(node, name)).slot(handlerOf(value)?.node ?? value)
   return entry !== ABSENT && !Number.isNaN(value)
 }

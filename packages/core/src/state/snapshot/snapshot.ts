@@ -30,7 +30,7 @@ function snapshotOfSlot(value: unknown): unknown {
 export function takeSnapshot(node: Node): object {
   if (node.snapshot) return node.snapshot
   const snapshot = (hasRows(node) ? snapshotRows : toPlain)(node, snapshotOfSlot)
-  void new SnapshotMark(snapshot, node)
+  void new SnapshotMark(snapshot, node.tree.originals?.get(node) ?? node)
   if (node.kind >= MAP) lock(snapshot as Map<unknown, unknown>, node.tree.name)
   // The store trusts a snapshot that comes back to it, so it is frozen in production too.
   return (node.snapshot = Object.freeze(snapshot))

@@ -1,6 +1,6 @@
 import { isObject, kindOf, type Dictionary } from '../../data/kinds.js'
 import { transaction } from '../write/undo-log.js'
-import { HANDLER, Node, type Handler } from './node.js'
+import { HANDLER, Node, type Handler, type Tree } from './node.js'
 
 export { HANDLER }
 
@@ -38,13 +38,23 @@ export function handlerOf(value: unknown): Handler | undefined {
   return handler?.proxy === value ? handler : undefined
 }
 
-/** The node that a value stands for: as itself, as a proxy, or as its still-current snapshot. */
-export function nodeOf(value: unknown): Node | undefined {
+/** The node that a value stands for in `tree`: as itself, as a proxy, or as its still-current snapshot. */
+export function nodeOf(
+  value: unknown,
+  tree: Tree | undefined = transaction.tree,
+): Node | undefined {
   if (!isObject(value)) return undefined
   if (value instanceof Node) return value
   const source = SnapshotMark.sourceOf(value)
-  if (!source) return handlerOf(value)?.node
-  return source.snapshot === value && source.touched !== transaction.turn ? source : undefined
+  const node = copyIn(tree, source ?? handlerOf(value)?.node)
+  return !source || (node!.snapshot === value && node!.touched !== transaction.turn)
+    ? node
+    : undefined
+}
+
+/** What stands for a node in a tree that is a copy. In any other tree, that is the node itself. */
+export function copyIn(tree: Tree | undefined, node: Node | undefined): Node | undefined {
+  return tree?.copies?.get(node!) ?? node
 }
 
 /** Whether a value is a live object of some store's state: a view, a draft or a reactive view. */

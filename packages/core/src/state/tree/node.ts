@@ -42,6 +42,11 @@ export class Tree {
   root!: Node
   /** Hears the net writes of each commit, before they are published. */
   declare onCommit?: (writes: readonly object[]) => void
+  // For a copy that a render shows in place of a store: which node stands for which.
+  declare copies?: WeakMap<Node, Node>
+  declare originals?: WeakMap<Node, Node>
+  /** The snapshot that a copy for hydration was made from. */
+  declare copiedFrom?: object
   /** Makes the setters of this tree's dates throw. */
   dateLock?: PropertyDescriptorMap
 

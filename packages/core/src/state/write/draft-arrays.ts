@@ -3,7 +3,7 @@ import { isObject, type Dictionary } from '../../data/kinds.js'
 import { arrayMethod } from '../read/arrays.js'
 import { asMethod, type Access, type Method } from '../read/methods.js'
 import { takeSnapshot } from '../snapshot/snapshot.js'
-import { SnapshotMark } from '../tree/identity.js'
+import { SnapshotMark, copyIn } from '../tree/identity.js'
 import { Node, sizeOf, slotError } from '../tree/node.js'
 import { noteAssigned } from './savepoint.js'
 import { hasDraft, reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js'
@@ -48,7 +48,7 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
   let misled = false
   const sorted = items.map((item) => {
     if (behind.size && behind.has(item)) return behind.get(item)!.shift()
-    const node = SnapshotMark.sourceOf(item)
+    const node = copyIn(transaction.tree, SnapshotMark.sourceOf(item))
     // If the comparator reached for a row itself, it may have compared identities: go again.
     if (node && hasDraft(node)) misled = true
     return node ?? item
