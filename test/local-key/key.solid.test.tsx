@@ -1,7 +1,9 @@
 /** @jsxImportSource solid-js */
 import { render as renderRoot } from '@solidjs/testing-library'
+import { local, model } from 'duetto'
 import { component, render } from 'duetto/solid'
-import { createSignal } from 'solid-js'
+import { Show, createSignal } from 'solid-js'
+import { expect, test } from 'vitest'
 import { flush } from '../support/solid.js'
 import { keyCases } from './cases.js'
 
@@ -26,4 +28,15 @@ keyCases((logic, props) => {
     setProps: (next) => act(() => pass(next)),
     unmount: () => act(unmount),
   }
+})
+
+test('an instance that an update mounts takes its input from that update', () => {
+  const editor = model('editor', (text) => ({ text }))
+  const View = component()
+    .with(local('form', editor, (a) => a.props.text))
+    .with(render((a) => <p>{a.form.state.text}</p>))
+  const [text, setText] = createSignal('')
+  const { container } = renderRoot(() => <Show when={text()} children={<View text={text()} />} />)
+  act(() => setText('new'))
+  expect(container.textContent).toBe('new')
 })

@@ -113,6 +113,11 @@ export abstract class BaseHost {
   /** Calls a handler, untracked, with the live arguments of the stages before `position`. */
   abstract call(position: number, handler: Formula): unknown
 
+  /** The same for a function that only reads, while the instance is made or updated. */
+  peek(position: number, read: Formula): unknown {
+    return this.call(position, read)
+  }
+
   protected abstract setProps(props: Dictionary): void
   /** The arguments for the `provide` of the stage that is running. */
   protected abstract argsFor(stage: Definition): Dictionary

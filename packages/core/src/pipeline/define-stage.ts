@@ -23,6 +23,7 @@ export interface StageHost {
   fill(props: Dictionary, defaults: Dictionary): Dictionary
   project(props: Dictionary, map: Formula<Dictionary>): Dictionary
   call(position: number, handler: Formula): unknown
+  peek(position: number, read: Formula): unknown
 }
 
 /** What the runtime knows of a stage. */

@@ -152,6 +152,11 @@ export class SolidHost extends FineGrainedHost<EffectJob> {
     return imperatively(() => super.call(position, handler))
   }
 
+  /** Keeps its owner, without which Solid 2 would give the props from before this update. */
+  override peek(position: number, read: (args: Dictionary) => unknown): unknown {
+    return super.call(position, read)
+  }
+
   protected job(body: () => unknown): EffectJob {
     return new EffectJob(body, () => this.wake!())
   }

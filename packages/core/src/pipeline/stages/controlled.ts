@@ -42,7 +42,7 @@ export function controlled(field: string, fallback: unknown): Stage {
 
   return defineStage(field, { args: 'host' }, (_, host) => {
     const { position } = host
-    const own = host.variable(host.once(() => host.call(position, initial)))
+    const own = host.variable(host.once(() => host.peek(position, initial)))
     const read = ({ props }: Dictionary): unknown => {
       const given = (props as Dictionary)[field]
       return given === undefined ? own.value : given

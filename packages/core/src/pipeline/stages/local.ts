@@ -45,13 +45,13 @@ export function local(
   return defineStage(field, { args: 'host', owns: true, problem }, (_, host) => {
     const { position } = host
     if (key) {
-      const read = (): unknown => input && host.call(position, input)
+      const read = (): unknown => input && host.peek(position, input)
       return host.ownKeyed(model, read, host.derive(key, 'reference'))
     }
     if (DEV && process.env.NODE_ENV !== 'production' && input) {
       return host.own(model, readAndWarn(host, field, input))
     }
-    return host.own(model, input && host.once(() => host.call(position, input)))
+    return host.own(model, input && host.once(() => host.peek(position, input)))
   })
 }
 
@@ -67,7 +67,7 @@ function readAndWarn(host: StageHost, field: string, input: Formula): unknown {
         if (isReading && Object(member) !== member) found.push([read, member])
         return key === 'props' ? noting(member as Dictionary, read) : member
       }).proxy
-    const made = host.call(host.position, (args) => input(noting(args, (all) => all)))
+    const made = host.peek(host.position, (args) => input(noting(args, (all) => all)))
     isReading = false
     return { value: made, reads: Object(made) === made ? [] : found }
   })
