@@ -29,8 +29,14 @@ export class Encoder {
       const { actions } = this.host
       const refusals: Error[] = []
       const rest = this.savable(state, previous, actions, [], refusals)
-      const base = extras.base && this.savable(extras.base, {}, actions, [], [])
-      return { text: this.textOf(rest, { ...extras, base }), state: rest, refusal: refusals[0] }
+      const clean = (old: Data): Data => this.savable(old, {}, actions, [], [])
+      const { origin: given } = extras
+      const origin = given && {
+        ...given,
+        saved: clean(given.saved),
+        sent: given.sent && clean(given.sent),
+      }
+      return { text: this.textOf(rest, { ...extras, origin }), state: rest, refusal: refusals[0] }
     }
   }
 

@@ -10,8 +10,19 @@ export interface Extras {
   readonly stamp?: Stamp | undefined
   /** The numbers of the damaged copies whose data the state lacks. */
   readonly damaged?: readonly number[] | undefined
-  /** In a text of unsaved changes, the state that they were made to. */
-  readonly base?: Data | undefined
+  readonly origin?: Origin | undefined
+}
+
+/** In the text of a closing page's unsaved changes, what they were made to. */
+export interface Origin {
+  /** The state that was known to be saved. */
+  readonly saved: Data
+  /** The state of a write that may or may not have landed. */
+  readonly sent?: Data | undefined
+  /** The saves that the page had made or seen, that write included. */
+  readonly seen: Stamp
+  /** Whether one of those was known to be in the storage. */
+  readonly stamped: boolean
 }
 
 /** Saved state, in the shape of the present version. */
@@ -48,7 +59,8 @@ export function decode(text: string, options: PersistOptions): Saved {
   const saved: unknown = deserialize(withoutMark(text))
   if (!isData(saved) || saved.format !== FORMAT)
     throw new Error(`"format" is not the number ${FORMAT}`)
-  const { version, state, stamp, damaged, base } = saved
+  const { version, state, stamp, damaged } = saved
+  const origin = saved.origin as Origin | undefined
   if (!isVersion(version)) throw new Error('"version" is not a whole number')
   if (version > versionOf(options)) throw new Error('"version" is too high')
   if (!isData(state)) throw new Error('"state" is not an object')
@@ -57,7 +69,13 @@ export function decode(text: string, options: PersistOptions): Saved {
     migrated: version < versionOf(options),
     stamp: isStamp(stamp) ? stamp : undefined,
     damaged: Array.isArray(damaged) ? damaged.filter(isVersion) : undefined,
-    base: isData(base) ? migrate(base, version, options) : undefined,
+    origin: isStamp(origin?.seen)
+      ? {
+          ...origin,
+          saved: migrate(origin.saved, version, options),
+          sent: origin.sent && migrate(origin.sent, version, options),
+        }
+      : undefined,
   }
 }
 

@@ -4,7 +4,7 @@ import type { Data } from '../../data/records.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
 import { batch } from '../../store/store.js'
-import { isMount, type Host } from '../host.js'
+import { isMount, stateAt, type Host } from '../host.js'
 import { checkKeys } from '../keys.js'
 import { checkOptions, isStorage, savedError, type PersistOptions, type Place } from './options.js'
 import { Selection } from './selection.js'
@@ -58,10 +58,21 @@ function planOf(host: Host, options: PersistOptions, key: string): Plan {
   return { key, options, selection: new Selection(host, options, key) }
 }
 
-function cancelThunks(actions: Data): void {
-  for (const [key, member] of Object.entries(actions)) {
-    if (isMount(actions, key)) cancelThunks(member as Data)
-    else (member as { cancel?(): void }).cancel?.()
+/** The `actions` of a model and of all that are mounted in it. */
+function actionsWithin(actions: Data): Data[] {
+  const mounts = Object.keys(actions).filter((key) => isMount(actions, key))
+  return [actions, ...mounts.flatMap((key) => actionsWithin(actions[key] as Data))]
+}
+
+/** Ends what could still write one key's data after the next key has taken over. */
+function endPending({ actions, store, path }: Host): void {
+  const inner = actionsWithin(actions as Data)
+  const outer = path.map((_, depth) => stateAt(store.actions as Data, path.slice(0, depth)))
+  for (const member of inner.flatMap(Object.values<unknown>)) {
+    if (typeof member === 'function') (member as { cancel?(): void }).cancel?.()
+  }
+  for (const { undo } of [...inner, ...outer]) {
+    if (typeof undo === 'function') (undo as { clear?(): void }).clear?.()
   }
 }
 
@@ -87,8 +98,7 @@ function setUp(host: Host, options: PersistOptions) {
   /** Ends all that belongs to a key that is no longer wanted. */
   function leaveKey(): void {
     if (wanted.key === plan.key) return
-    // What they went on to write would land under the next key.
-    cancelThunks(host.actions as Data)
+    endPending(host)
     target.detach()
     session = undefined
   }

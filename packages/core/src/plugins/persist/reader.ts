@@ -45,7 +45,7 @@ export class Reader {
     private readonly place: Place,
     private readonly replica: Replica,
   ) {
-    this.sideTexts = new SideTexts(place)
+    this.sideTexts = new SideTexts(place, host.name)
   }
 
   /** The first read. Calls `done` however it ends, in the same notification as the new state. */
@@ -204,12 +204,9 @@ export class Reader {
     const { replica, sideTexts } = this
     const saved = this.peek(text)
     if (!saved) return
-    const { base, state, stamp, damaged = [] } = saved
     try {
-      const isOld = base && stamp && covers(replica.history.stamp, stamp, 0)
-      if (isOld) replica.outdated = true
-      else replica.bringBack(base ?? {}, state, !!base)
-      sideTexts.adopt([...sideTexts.missing, ...damaged])
+      replica.bringBack(saved)
+      sideTexts.adopt([...sideTexts.missing, ...(saved.damaged ?? [])])
       sideTexts.spend(key)
     } catch {
       // Its fault was reported when the copy was made.

@@ -1,9 +1,9 @@
 import { sameData } from '../../data/equality.js'
-import { merge } from '../../data/merge.js'
+import { merge, type Side } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
 import type { Saved } from './format.js'
 import { History } from './writers/history.js'
-import { covers, type Stamp } from './writers/stamp.js'
+import { covers, intersection, type Stamp } from './writers/stamp.js'
 import type { Target } from './target.js'
 
 /** One writer's view of the saved state: what is unsaved, and how others' saves come into it. */
@@ -63,11 +63,24 @@ export class Replica {
     return true
   }
 
-  /** Makes the changes from `base` to `changed` as unsaved ones. Throws if the result is refused. */
-  bringBack(base: Data, changed: Data, winsConflicts: boolean): void {
-    const { target, agreed } = this
-    const [from, to] = [target.complete(base), target.complete(changed)]
-    this.advance(agreed, merge(from, agreed, to, winsConflicts ? 'theirs' : 'ours').value)
+  /** Takes in a damaged copy or a closed page's changes, as unsaved. Throws if the result is refused. */
+  bringBack({ state, stamp, origin }: Saved): void {
+    const { target, agreed, history } = this
+    const apply = (base: Data, winner: Side): void => {
+      this.advance(
+        agreed,
+        merge(target.complete(base), agreed, target.complete(state), winner).value,
+      )
+    }
+    if (!origin) {
+      apply({}, 'ours')
+    } else if (!stamp || !covers(history.stamp, stamp, 0)) {
+      const { saved, sent, seen, stamped } = origin
+      // With no save in common, the data that the page changed has been cleared, or is another's.
+      const related = !stamped || Object.keys(intersection(history.stamp, seen).writers).length
+      if (related) apply(sent && covers(history.stamp, seen) ? sent : saved, 'theirs')
+    }
+    // The side text is removed after the next write.
     this.outdated = true
   }
 

@@ -17,7 +17,6 @@ export class Saver {
   private readonly encoder: Encoder
   /** How many calls of `clear` have not finished. Until then, nothing is written. */
   private clearing = 0
-  private writing = false
   /** The state that `saveAside` last wrote. */
   private aside: Data | undefined
 
@@ -67,17 +66,20 @@ export class Saver {
   saveAside(): void {
     const { reader, replica } = this
     if (reader.instant || reader.blocked || this.clearing) return
-    const base = this.writing ? replica.agreed : (replica.confirmed ?? replica.agreed)
+    const { agreed, confirmed, history } = replica
     const state = replica.target.read()
-    if (sameData(this.aside ?? base, state)) return
-    const { text } = this.encoder.encode(state, base, { stamp: replica.history.next(), base })
+    if ((this.aside || !confirmed) && sameData(this.aside ?? agreed, state)) return
+    const origin = {
+      saved: confirmed ?? agreed,
+      sent: confirmed && agreed,
+      seen: history.stamp,
+      stamped: reader.stamped,
+    }
+    const { text } = this.encoder.encode(state, agreed, { stamp: history.next(), origin })
     this.aside = state
     // If the page lives on, a later stamp must show that this text is out of date.
     replica.outdated = true
-    const { unsavedKey } = reader.sideTexts
-    new Promise((resolve) => resolve(this.place.storage.setItem(unsavedKey, text))).catch(
-      reader.report,
-    )
+    reader.sideTexts.setUnsaved(text).catch(reader.report)
   }
 
   /**
@@ -132,15 +134,12 @@ export class Saver {
     if (stamp) replica.history.add({ stamp, state })
     replica.confirmed ??= replica.agreed
     replica.agreed = state
-    replica.outdated = this.writing = true
+    replica.outdated = true
     reader.attempted = text
-    try {
-      const answer = place.storage.setItem(place.key, text)
-      if (isPromise(answer)) reader.instant = false
-      yield answer
-    } finally {
-      this.writing = false
-    }
+    const answer = place.storage.setItem(place.key, text)
+    if (isPromise(answer)) reader.instant = false
+    yield answer
+    reader.stamped = !!stamp
     reader.landed(text)
     this.peer.announce()
     if (this.aside !== aside) {

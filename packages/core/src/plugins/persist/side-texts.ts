@@ -1,4 +1,5 @@
 import type { Place } from './options.js'
+import { inBrowser } from './page.js'
 import type { Task } from './queue.js'
 
 /** The numbers of the damaged copies. When all are in use, the last is replaced. */
@@ -12,7 +13,11 @@ export class SideTexts {
   /** The keys to remove once the next save has landed. */
   private readonly spent = new Set<string>()
 
-  constructor(private readonly place: Place) {}
+  /** @param model Tells apart the models that use one key in different storages. */
+  constructor(
+    private readonly place: Place,
+    private readonly model: string,
+  ) {}
 
   get unsavedKey(): string {
     return `${this.place.key}.unsaved`
@@ -25,9 +30,34 @@ export class SideTexts {
   /** A side text that cannot be read now is left for the next start. */
   *read(key: string): Task<string | undefined> {
     try {
-      const text = yield this.place.storage.getItem(key)
+      const kept = key === this.unsavedKey && this.inTab((tab, name) => tab.getItem(name))
+      const text = kept || (yield this.place.storage.getItem(key))
       return typeof text === 'string' ? text : undefined
     } catch {
+      return undefined
+    }
+  }
+
+  /**
+   * A browser drops an async write that still waits behind another when the page goes, so the
+   * tab's own storage, which is sync and outlives a reload, gets the text too.
+   */
+  async setUnsaved(text: string): Promise<void> {
+    this.inTab((tab, name) => {
+      // If the new text does not fit, an older one must not stand in for it.
+      tab.removeItem(name)
+      tab.setItem(name, text)
+    })
+    await this.place.storage.setItem(this.unsavedKey, text)
+  }
+
+  private inTab<Result>(use: (tab: Storage, name: string) => Result): Result | undefined {
+    try {
+      return inBrowser()
+        ? use(sessionStorage, `duetto:${this.model}:${this.unsavedKey}`)
+        : undefined
+    } catch {
+      // It is full, or denied to this page.
       return undefined
     }
   }
@@ -68,6 +98,7 @@ export class SideTexts {
 
   *removeSpent(): Task {
     for (const key of this.spent) {
+      if (key === this.unsavedKey) this.inTab((tab, name) => tab.removeItem(name))
       yield this.place.storage.removeItem(key)
       this.spent.delete(key)
     }

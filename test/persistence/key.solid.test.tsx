@@ -1,0 +1,36 @@
+/** @jsxImportSource solid-js */
+import { render } from '@solidjs/testing-library'
+import { Provider, useModel } from 'duetto/solid'
+import { createSignal } from 'solid-js'
+import { flush } from '../support/solid.js'
+import { model, persist } from 'duetto'
+import { expect, test } from 'vitest'
+import { memoryStorage, saved, tick } from './support.js'
+
+const storage = memoryStorage({ ann: saved({ text: 'A' }), bob: saved({ text: 'B' }) })
+const notes = model('notes', { text: '' })
+const notesOf = (key: string) => notes.with(persist({ key, storage }))
+
+function List() {
+  const [state, actions] = useModel(notes)
+  return <button onClick={() => actions.setText((text) => text + '!')}>{state.text}</button>
+}
+
+test('when another user signs in under a Provider, each keeps their own data', async () => {
+  const [user, setUser] = createSignal('ann')
+  const { container } = render(() => (
+    <Provider provide={[notesOf(user())]}>
+      <List />
+    </Provider>
+  ))
+  flush()
+  const click = () => (container.querySelector('button')!.click(), flush())
+  const signIn = (name: string) => (setUser(name), flush())
+  click()
+  signIn('bob')
+  expect(container.textContent).toBe('B')
+  click()
+  click()
+  await tick()
+  expect([storage.stateOf('ann').text, storage.stateOf('bob').text]).toEqual(['A!', 'B!!'])
+})
