@@ -100,7 +100,7 @@ async function simulate(seed: number, apart: boolean) {
       edits.push(({ rows }) => !rows.some((row) => row.id === passing))
     } else if (dice < 0.8 && lasting) {
       store.actions.mark(lasting, name, step)
-      edits.push(({ rows }) => rows.find((row) => row.id === lasting)?.marks[name]! >= step)
+      edits.push(({ rows }) => rows.some((row) => row.id === lasting && row.marks[name]! >= step))
     } else if (dice < 0.96) {
       const flushed = [...edits]
       // Apart, a save that was under way elsewhere can still land on top, and needs its writer to mend it.

@@ -12,6 +12,8 @@ import { Throttle } from './throttle.js'
 
 /** When to look whether a save was crossed by a process that cannot say so, in milliseconds. */
 const LOOKS = [100, 1000]
+/** How long other tabs must be quiet before a crossed save is made again, in milliseconds. */
+const QUIET = 20
 
 /** Decides when one model loads and saves under one key. `Reader` and `Saver` know how. */
 export class Session {
@@ -23,7 +25,7 @@ export class Session {
   private readonly saver: Saver
   /** The kinds of task that wait in the queue. One more of a kind would add nothing. */
   private readonly waiting = new Map<string, Promise<void>>()
-  private looks: ReturnType<typeof setTimeout>[] = []
+  private timers: ReturnType<typeof setTimeout>[] = []
   private loaded = false
   private running = false
 
@@ -85,7 +87,7 @@ export class Session {
     const unlisten = peer.listen(() => follow(), !place.local)
     return () => {
       this.running = false
-      this.looks.forEach(clearTimeout)
+      this.timers.forEach(clearTimeout)
       unwatch()
       unlisten()
       const last = this.saveSoon()
@@ -134,7 +136,10 @@ export class Session {
     const apart = this.options.sync === false
     yield* reader.refresh(apart)
     if (heard && !apart) yield* reader.rescue(heard)
-    if (replica.outdated) this.changed()
+    if (!replica.outdated) return
+    if (!reader.instant || !this.running) return this.changed()
+    // Tabs hear of each other late. If each answered every save at once, they would never catch up.
+    this.later([QUIET * (1 + Math.random())], () => void this.saveSoon())
   }
 
   private *saveTask(flushing: boolean): Task {
@@ -142,14 +147,16 @@ export class Session {
     try {
       yield* this.saver.save(flushing)
     } finally {
-      if (this.running && !this.reader.instant && this.reader.text !== text) this.lookLater()
+      if (this.running && !this.reader.instant && this.reader.text !== text)
+        this.later(LOOKS, () => this.follow())
     }
   }
 
-  private lookLater(): void {
-    this.looks.forEach(clearTimeout)
-    this.looks = LOOKS.map((delay) => setTimeout(() => this.follow(), delay))
-    // A program that is done does not stay for the last look.
-    ;(this.looks.at(-1) as { unref?(): void }).unref?.()
+  /** Sets timers, in place of those that are waiting. */
+  private later(delays: number[], run: () => void): void {
+    this.timers.forEach(clearTimeout)
+    this.timers = delays.map((delay) => setTimeout(run, delay))
+    // A program that is done stays only for the first.
+    for (const timer of this.timers.slice(1)) (timer as { unref?(): void }).unref?.()
   }
 }

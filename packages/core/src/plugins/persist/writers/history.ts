@@ -8,8 +8,12 @@ export interface Revision {
   readonly state: Data
 }
 
-/** How many revisions are remembered. They are snapshots, and share what did not change. */
-const LENGTH = 64
+/**
+ * How many revisions are remembered: more while they are recent, since another writer may be that
+ * far behind. They are snapshots, and share what did not change.
+ */
+const LENGTH = { least: 32, most: 2000 }
+const RECENT = 5000
 /** How far behind a read may be, in milliseconds. A save that it missed by more was removed. */
 const STALE_READ = 2000
 
@@ -22,6 +26,7 @@ export class History {
   private revisions: Revision[] = []
   private readonly writer = `w${Math.random().toString(36).slice(2, 10)}`
   private clock = 0
+  private crossedAt = -Infinity
 
   /** @param defaults The base of two revisions that have no other. */
   constructor(private readonly defaults: () => Data) {}
@@ -35,8 +40,15 @@ export class History {
 
   add(revision: Revision): void {
     this.stamp = trim(union(this.stamp, revision.stamp))
+    const { revisions } = this
+    const past = Date.now() - RECENT
+    revisions.push(revision)
+    // While saves keep crossing, each base is a merge of earlier ones.
+    const isPast = ({ stamp }: Revision): boolean => this.crossedAt < past && timeOf(stamp) < past
     // The first stays, as the base of last resort.
-    if (this.revisions.push(revision) > LENGTH) this.revisions.splice(1, 1)
+    while (revisions.length > (revisions[1] && isPast(revisions[1]) ? LENGTH.least : LENGTH.most)) {
+      revisions.splice(1, 1)
+    }
   }
 
   /** The stamp of a save made now. It is later than all that it includes, whatever the clock says. */
@@ -52,8 +64,9 @@ export class History {
   combine(state: Data, theirs: Revision): { state: Data; sure: boolean } {
     const { stamp } = this
     if (covers(theirs.stamp, stamp)) return { state: theirs.state, sure: true }
+    this.crossedAt = Date.now()
     const ours = { stamp, state }
-    const base = this.baseOf(ours, theirs, this.revisions)
+    const base = this.baseOf(ours, theirs)
     if (covers(base.stamp, intersection(stamp, theirs.stamp))) {
       return { state: join(base, ours, theirs).state, sure: true }
     }
@@ -63,20 +76,20 @@ export class History {
   }
 
   /** The latest revision that both include. If there are several, it is their own merge. */
-  private baseOf(a: Revision, b: Revision, known: Revision[]): Revision {
-    const shared = known.filter(({ stamp }) => covers(a.stamp, stamp) && covers(b.stamp, stamp))
-    const latest: Revision[] = []
-    for (const revision of shared) {
-      if (
-        latest.some(({ stamp }) => !covers(revision.stamp, stamp) && covers(stamp, revision.stamp))
-      )
-        continue
-      const rivals = latest.filter(({ stamp }) => !covers(revision.stamp, stamp))
-      latest.splice(0, Infinity, ...rivals, revision)
+  private baseOf(a: Revision, b: Revision): Revision {
+    let latest: Revision[] = []
+    for (const revision of [...this.revisions].reverse()) {
+      if (!covers(a.stamp, revision.stamp) || !covers(b.stamp, revision.stamp)) continue
+      if (latest.some(({ stamp }) => covers(stamp, revision.stamp))) continue
+      latest = [...latest.filter(({ stamp }) => !covers(revision.stamp, stamp)), revision]
     }
     if (!latest.length) return { stamp: { writers: {}, floor: 0 }, state: this.defaults() }
-    const earlier = shared.filter((revision) => !latest.includes(revision))
-    return latest.reduce((left, right) => join(this.baseOf(left, right, earlier), left, right))
+    return latest.reduce((left, right) => {
+      const joined = join(this.baseOf(left, right), left, right)
+      // Remembered, so that the next search ends here.
+      this.revisions.push(joined)
+      return joined
+    })
   }
 }
 

@@ -23,9 +23,11 @@ export function timeOf({ writers, floor }: Stamp): number {
 
 /** Whether `outer` includes every save of `inner`. */
 export function covers(outer: Stamp, inner: Stamp, floor: number = outer.floor): boolean {
-  return Object.entries(inner.writers).every(
-    ([writer, time]) => time <= floor || time <= outer.writers[writer]!,
-  )
+  for (const writer in inner.writers) {
+    const time = inner.writers[writer]!
+    if (time > floor && !(time <= outer.writers[writer]!)) return false
+  }
+  return true
 }
 
 /** The saves that either includes. */
