@@ -274,6 +274,19 @@ describe('a snapshot is a value', () => {
     expect(store.snapshot()).toEqual({ doc: { head: { title: 'new' } }, past: [outside.doc] })
   })
 
+  test('that can be spread, while the state that it replaces is kept', () => {
+    const store = make({ page: { rows: rowsOf(1), x: 0 }, past: [] })
+    const [{ page }, { rows }] = [store.snapshot(), store.state.page]
+    store.update((s) => {
+      const old = s.page
+      s.page = { ...page, x: 1 }
+      s.page.rows[0].id = 7
+      s.past.push(old)
+    })
+    expect(store.snapshot().past).toEqual([page])
+    expect([store.state.page.rows === rows, rows[0].id]).toEqual([true, 7])
+  })
+
   test('whose copy is edited alone', () => {
     const store = make({ rows: rowsOf(1) })
     store.update((s) => {
@@ -366,4 +379,22 @@ test('an inner action that fails takes back a write through a variable', () => {
     expect(() => store.update(() => void (box.n++, box.missing.key))).toThrow(TypeError)
   })
   expect(store.state.box.n).toBe(1)
+})
+
+test('a Map is walked as a queue, and while actions delete from it', () => {
+  const drain = (map, log = []) => {
+    while (map.size) {
+      const [[key, n]] = map
+      log.push(key)
+      map.delete(key)
+      if (n) map.set(key, n - 1).set(`${key}+`, 0)
+    }
+    return log
+  }
+  const queue = () => new Map(Object.entries({ a: 2, b: 0, c: 1 }))
+  make({ map: queue() }).update((s) => void expect(drain(s.map)).toEqual(drain(queue())))
+
+  const [store, seen] = [make({ map: queue() }), []]
+  for (const n of store.state.map.values()) store.update((s) => void (seen.push(n), s.map.delete('b')))
+  expect(seen).toEqual([2, 1])
 })

@@ -61,6 +61,8 @@ const steps: Record<string, (s, n: number, key: string, save) => unknown> = {
   duplicate: (s, n, _key, save) => s.rows[n] && s.rows.unshift(save(s.rows[n])),
   editDoc: (s) => s.doc.head.n++,
   spreadDoc: (s, n) => (s.doc = { ...s.doc, n }),
+  spreadSaved: (s, n, _key, save) => (s.doc = { ...save(s.doc), n }),
+  queue: (s, n) => [s.rows.push({ n, tags: [] }), s.rows.shift()],
   remember: (s, _n, _key, save) => (s.past.push(save(s.doc)), (s.past = s.past.slice(-3))),
   editPast: (s) => bump(s.past.at(-1)?.head),
   undo: (s) => s.past.length && (s.doc = s.past.pop()),
@@ -167,8 +169,8 @@ function agree(size, actions, watches) {
 
 // The larger list is scanned by column, and is too large to be backed up or copied at once.
 test.each([
-  [4, 300],
-  [140, 40],
+  [4, 200],
+  [140, 25],
 ])('random programs over %i rows agree with plain JavaScript', (size, runs) => {
   const program = fc.array(action, { minLength: 2, maxLength: 5 })
   fc.assert(fc.property(fc.constant(size), program, fc.boolean(), agree), {

@@ -73,7 +73,7 @@ export class Lookups extends Selections implements Translation {
       const selection = new Selection(read, call.selection ? call.selection.seen : NOTHING)
       outcome = (call.selection = selection).seen
       // A function that ran an action is a callback, and what it read is shown nowhere.
-      if (kind === PURE || (turn === transaction.turn && hasSources(selection.source))) {
+      if (kind === PURE || (turn === transaction.id && hasSources(selection.source))) {
         this.add(selection)
         this.find([lookup])
       }

@@ -30,7 +30,7 @@ function methodFor(key: string | symbol, native: Native): Method {
     return (handler, [item, ...rest]) => {
       const slots = handler.slots()
       const node = nodeOf(item, handler.node.tree)
-      if (!node || handler.node.touched !== transaction.turn) {
+      if (!node || handler.node.touched !== transaction.id) {
         return native.call(slots, node ?? item, ...rest)
       }
       if (key === 'indexOf' && !rest.length) return slots.findIndex((slot) => nodeOf(slot) === node)

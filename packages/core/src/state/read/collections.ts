@@ -8,7 +8,9 @@ type Visitor = (value: unknown, key: unknown, collection: object) => void
 function* entries(handler: Access): Generator<[unknown, unknown]> {
   for (const key of handler.keys()) {
     const shown = handler.showKey(key)
-    yield [shown, handler.node.kind === SET ? shown : handler.at(key)]
+    const value = handler.node.kind === SET ? shown : handler.at(key)
+    // An action may have deleted it since the keys were listed.
+    if (value !== ABSENT) yield [shown, value]
   }
 }
 

@@ -57,13 +57,16 @@ class Run implements Reads {
     const read = (this.lookup ??= new Set(this.signals))
     const hasRead = (at: Node, aspect: unknown): boolean =>
       read.has(signalAt(at, aspect)) || read.has(at.parent?.columns?.get(aspect))
-    const aspects =
-      key === SLOTS ? [...trackedKeys(node), ...(node.parent?.columns?.keys() ?? [])] : [key, SLOTS]
-    if (before === ABSENT || (key !== SLOTS && getSlot(node, key) === ABSENT)) aspects.push(KEYS)
     for (let above: Node | undefined = node; above; above = above.parent) {
       if (hasRead(above, DEEP)) return true
     }
-    return read.has(uncommitted) || aspects.some((aspect) => hasRead(node, aspect))
+    if (read.has(uncommitted)) return true
+    if (key === SLOTS) {
+      const aspects = [...trackedKeys(node), ...(node.parent?.columns?.keys() ?? [])]
+      return aspects.some((aspect) => hasRead(node, aspect))
+    }
+    const changesKeys = before === ABSENT || getSlot(node, key) === ABSENT
+    return hasRead(node, key) || hasRead(node, SLOTS) || (changesKeys && hasRead(node, KEYS))
   }
 
   private hasSameResults(): boolean {

@@ -84,7 +84,7 @@ export class View implements Access, ProxyHandler<object> {
   show(value: unknown, key?: unknown): unknown {
     const node = value instanceof Node ? value : handlerOf(value)?.node
     if (node) return this.handlerFor(node).proxy
-    if (this.node.touched !== transaction.turn || !kindOf(value)) return value
+    if (this.node.touched !== transaction.id || !kindOf(value)) return value
     // The running action has assigned this.
     if (reads) reads.volatile = true
     return transaction.readBack ? transaction.readBack(this.node, key) : value
@@ -108,7 +108,7 @@ export class View implements Access, ProxyHandler<object> {
   items(): unknown[] {
     const slots = this.slots()
     const show = (): unknown[] => slots.map((value, index) => this.show(value, index))
-    return this.node.touched === transaction.turn ? show() : (this.cachedItems ??= show())
+    return this.node.touched === transaction.id ? show() : (this.cachedItems ??= show())
   }
 
   computed(derived: Derived): unknown {

@@ -54,7 +54,7 @@ function currentSnapshot(root: unknown): unknown {
   function convert(value: unknown, key: unknown): unknown {
     const node = value instanceof Node ? value : handlerOf(value)?.node
     if (node && node !== value) depend(node, DEEP)
-    if (node && node.touched !== transaction.turn) return takeSnapshot(node)
+    if (node && node.touched !== transaction.id) return takeSnapshot(node)
     const kind = node?.kind ?? kindOf(value)
     if (!kind || isSnapshot(value)) return value
     if (reads && !node) reads.volatile = true

@@ -47,7 +47,7 @@ export function nodeOf(
   if (value instanceof Node) return value
   const source = SnapshotMark.sourceOf(value)
   const node = copyIn(tree, source ?? handlerOf(value)?.node)
-  return !source || (node!.snapshot === value && node!.touched !== transaction.turn)
+  return !source || (node!.snapshot === value && node!.touched !== transaction.id)
     ? node
     : undefined
 }

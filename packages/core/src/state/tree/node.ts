@@ -108,7 +108,7 @@ export class Node {
   index = 0
 
   view: Handler | undefined
-  draft: (Handler & { readonly turn: number }) | undefined
+  draft: (Handler & { readonly owner: number }) | undefined
   reactiveView: Handler | undefined
 
   // Most nodes are watched at one key, which is not worth a Map.
@@ -203,17 +203,6 @@ export function movedKeys({ keys, at }: MovedKeys): unknown[] {
 
 export function keysOf(container: Container): unknown[] {
   return placesOf(container).filter((key) => getSlot(container, key) !== ABSENT)
-}
-
-/** The keys of a `Map` or `Set`. Like their own iterators, it follows additions and deletions. */
-export function* walkKeys(node: Node): Generator<unknown> {
-  for (const [key, value] of node.data as Map<unknown, unknown>) {
-    if (value !== ABSENT && node.moved?.at.get(key) === undefined) yield key
-  }
-  for (let index = 0; index < (node.moved?.keys.length ?? 0); index++) {
-    const key = node.moved!.keys[index]
-    if (node.moved!.at.get(key) === index && getSlot(node, key) !== ABSENT) yield key
-  }
 }
 
 /** Visits the slots that hold an object. It lists no keys, as it runs for every node that is made. */

@@ -1,11 +1,11 @@
 import { mapValues } from '../../data/copy.js'
 import { sameData } from '../../data/equality.js'
-import { SET, isObject, kindOf } from '../../data/kinds.js'
+import { OBJECT, SET, isObject, kindOf } from '../../data/kinds.js'
 import { cachedSizes } from '../read/results.js'
 import { handlerOf, isSnapshot, nodeOf } from '../tree/identity.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from '../tree/node.js'
 import type { ToDraft } from './cached.js'
-import { hasDraft, transaction } from './undo-log.js'
+import { hasDraft, transaction, writeSlot } from './undo-log.js'
 
 /** Assigned data with fewer containers than this, none of them wider, is searched at every read. */
 const SMALL = 64
@@ -45,7 +45,7 @@ export function makeEditable(value: object, toDraft: ToDraft): unknown {
   return editable
 }
 
-function exchange(value: unknown, search: Search): unknown {
+function exchange(value: unknown, search: Search, at?: unknown): unknown {
   if (!isObject(value) || search.seen.has(value)) return value
   if (
     handlerOf(value) ||
@@ -53,7 +53,7 @@ function exchange(value: unknown, search: Search): unknown {
     cachedSizes.has(value) ||
     !Object.isExtensible(value)
   ) {
-    return thaw(value, search.toDraft, [])
+    return thaw(value, at, search.toDraft, [])
   }
   const kind = kindOf(value)
   if (!kind || kind === SET) return value
@@ -66,7 +66,7 @@ function exchange(value: unknown, search: Search): unknown {
   let taken: Map<unknown, unknown> | undefined
   for (const key of keys) {
     const child = getSlot(container, key)
-    const editable = exchange(child, search)
+    const editable = exchange(child, search, key)
     if (Object.is(editable, child)) continue
     ;(taken ??= new Map()).set(editable, child)
     putSlot(container, key, editable)
@@ -84,17 +84,17 @@ function giveBack(container: Container, taken: Map<unknown, unknown>): void {
   }
 }
 
-function thaw(value: unknown, toDraft: ToDraft, ancestors: unknown[]): unknown {
+function thaw(value: unknown, at: unknown, toDraft: ToDraft, ancestors: unknown[]): unknown {
   const node = nodeOf(value)
   const isValue = isSnapshot(value)
   // A snapshot is a value. It may stand for its object only if no other way leads there.
-  const draft = (!isValue || isOutOfReach(node)) && toDraft(node)
+  const draft = (!isValue || isOutOfReach(node) || takeOut(node, at)) && toDraft(node)
   if (draft) return draft
   const kind = kindOf(value)
   // A cycle is left for the commit to refuse.
   if (!kind || ancestors.includes(value)) return value
   const path = [...ancestors, value]
-  const copy = mapValues(value as object, kind, (child) => thaw(child, toDraft, path))
+  const copy = mapValues(value as object, kind, (child, key) => thaw(child, key, toDraft, path))
   if (node && isValue) originals.set(copy, value as object)
   return copy
 }
@@ -105,6 +105,20 @@ function isOutOfReach(node: Node | undefined): boolean {
     if (node.overwritten === transaction.epoch) return true
   }
   return false
+}
+
+/**
+ * After `s.page = { ...pageSnapshot }`, a variable may still hold the old page. It gets the snapshot
+ * in a part's place, so that the part can move to the new page without being copied.
+ */
+function takeOut(node: Node | undefined, key: unknown): boolean {
+  const parent = node?.parent
+  const isLeft = parent?.kind === OBJECT && parent.overwritten === transaction.epoch
+  if (!isLeft || hasDraft(node!) || typeof key !== 'string' || getSlot(parent, key) !== node) {
+    return false
+  }
+  writeSlot(parent, key, node!.snapshot)
+  return true
 }
 
 /** A copy of a snapshot that was not edited after all is that snapshot, and keeps its identity. */

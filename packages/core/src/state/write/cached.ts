@@ -44,6 +44,7 @@ export function resultForAction(
   toDraft: ToDraft,
   call: (lookUp: () => unknown) => unknown,
 ): unknown {
+  if (Object(result) !== result) return result
   const converted = new Map<unknown, unknown>()
 
   function convert(value: unknown): unknown {

@@ -34,7 +34,7 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
   const behind = new Map<unknown, unknown[]>()
   const items = slots.map((slot, index) => {
     if (!isObject(slot)) return slot
-    if (slot instanceof Node && slot.touched !== transaction.turn && !hasDraft(slot)) {
+    if (slot instanceof Node && slot.touched !== transaction.id && !hasDraft(slot)) {
       return takeSnapshot(slot)
     }
     const item = handler.at(index)

@@ -9,7 +9,6 @@ import {
   sizeOf,
   slotError,
   toPlain,
-  walkKeys,
   type Derived,
 } from '../tree/node.js'
 import { makeEditable } from './assigned.js'
@@ -17,6 +16,7 @@ import { backUp, restore, type Backups } from './backup.js'
 import { guardCached, resultForAction } from './cached.js'
 import { draftArrayMethod } from './draft-arrays.js'
 import { inheritedConstructor, noteConstructorWrite } from './constructor.js'
+import { KeyWalker } from './key-walker.js'
 import { noteAssigned, undoable } from './savepoint.js'
 import { hasDraft, log, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
@@ -25,32 +25,34 @@ const RELEASED = Symbol()
 
 /** A handler that writes, for the length of one transaction. Afterwards it reads like a view. */
 export class Draft extends View {
-  readonly turn: number = transaction.turn
+  /** The id of its transaction. */
+  readonly owner: number = transaction.id
   /** How many actions are running on this draft. */
   actions = 0
   /** The computed values of the mounted model whose former state this is. */
   declare lost?: Map<PropertyKey, unknown>
   /** For a `Map` or `Set`: its keys as they were first handed out, and those that are new. */
   declare private members?: { readonly backups: Backups; readonly added: Set<unknown> }
+  declare private walker?: KeyWalker
 
   constructor(node: Node) {
     super(node, node.kind === ARRAY ? node.data : node)
   }
 
   override handlerFor(node: Node): View {
-    return this.turn === transaction.turn && isOwn(node) ? draftOf(node) : viewOf(node)
+    return this.owner === transaction.id && isOwn(node) ? draftOf(node) : viewOf(node)
   }
 
   override show(value: unknown, key?: unknown): unknown {
     if (value instanceof Node) return this.handlerFor(value).proxy
-    if (this.turn !== transaction.turn || !kindOf(value)) return super.show(value, key)
+    if (this.owner !== transaction.id || !kindOf(value)) return super.show(value, key)
     const editable = makeEditable(value as object, ownDraft)
     writeSlot(this.node, key, editable)
     return undoable(editable)
   }
 
   override showKey(key: unknown): unknown {
-    if (this.turn === transaction.turn && isLoose(key)) {
+    if (this.owner === transaction.id && isLoose(key)) {
       const { backups, added } = this.watchMembers()
       if (!added.has(key)) backUp(key, backups)
       undoable(key)
@@ -79,9 +81,9 @@ export class Draft extends View {
   }
 
   override keys(): Iterable<unknown> {
-    return this.node.kind < MAP || this.turn !== transaction.turn
+    return this.node.kind < MAP || this.owner !== transaction.id
       ? super.keys()
-      : walkKeys(this.node)
+      : (this.walker ??= new KeyWalker(this.node)).walk()
   }
 
   override computed(derived: Derived): unknown {
@@ -107,7 +109,7 @@ export class Draft extends View {
   }
 
   override allowWrite(key: unknown): void {
-    if (this.turn !== transaction.turn) {
+    if (this.owner !== transaction.id) {
       throw slotError(
         this.node,
         key,
@@ -183,7 +185,7 @@ function releaseDraft(mounted: Node): void {
   const draft = mounted.draft as Draft
   if (!hasDraft(mounted) || draft.actions) return
   const data = toPlain(mounted, (slot) => (slot instanceof Node ? draftOf(slot).proxy : slot))
-  const former = new Node(mounted.tree, OBJECT, data, undefined, transaction.turn)
+  const former = new Node(mounted.tree, OBJECT, data, undefined, transaction.id)
   const attach = (node: Node): void => {
     node.draft = draft
     draft.node = node
@@ -208,7 +210,7 @@ function isOwn(node: Node): boolean {
 
 export function draftOf(node: Node): Draft {
   const draft = node.draft as Draft | undefined
-  return draft?.turn === transaction.turn ? draft : (node.draft = new Draft(node))
+  return draft?.owner === transaction.id ? draft : (node.draft = new Draft(node))
 }
 
 /** The draft of a node, if the running action may write to it. */

@@ -15,7 +15,7 @@ function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
   if (Object.is(value, old)) return true
   if (value instanceof Node) {
     const comparable =
-      value.born === transaction.turn && old instanceof Node && old.kind === value.kind
+      value.born === transaction.id && old instanceof Node && old.kind === value.kind
     if (!comparable || isAttached(old) || !keepContents(value, old)) return false
     forEachObject(old, (child) => child instanceof Node && (child.parent = old))
     old.parent = holder

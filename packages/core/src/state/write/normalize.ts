@@ -128,7 +128,7 @@ class Normalizer {
     const getter = kind === OBJECT && !known && derivedKey(value)
     if (getter) throw slotError(holder, `${String(key)}.${getter}`, GETTER)
     const data = copyData(kind, known ? toPlain(known, (slot) => slot) : value)
-    const node = new Node(holder.tree, kind, data, holder, transaction.turn)
+    const node = new Node(holder.tree, kind, data, holder, transaction.id)
     node.depth = depth
     putSlot(holder, key, node)
 
@@ -160,7 +160,7 @@ class Normalizer {
     checkDepth(holder, key, depth)
     // A subtree that is only kept, as by a spread, is not walked.
     const isSound =
-      depth <= node.depth && node.touched !== transaction.turn && !this.robbed.has(node)
+      depth <= node.depth && node.touched !== transaction.id && !this.robbed.has(node)
     if (!isSound) this.revisitChildren(node, depth)
     node.depth = depth
   }

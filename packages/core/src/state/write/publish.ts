@@ -19,9 +19,9 @@ import { transaction, type Write } from './undo-log.js'
 /** Tells those who depend on one aspect of a node. Within a transaction, only the first call does. */
 export function ping(node: Node, key: unknown): void {
   const own = signalAt(node, key)
-  if (own) own.value = transaction.turn
+  if (own) own.value = transaction.id
   const column = node.parent?.columns?.get(key)
-  if (column) column.value = transaction.turn
+  if (column) column.value = transaction.id
   node.reactiveView?.changed(key)
   node.onPublish?.(key)
 }
@@ -93,13 +93,13 @@ function publishRearranged(array: Node, before: unknown[], start: number, end: n
     if (key >= after.length) dropSignal(array, key)
   }
   const columns = array.parent?.columns?.values() ?? []
-  for (const column of columns) column.value = transaction.turn
+  for (const column of columns) column.value = transaction.id
   array.reactiveView?.changed(ABSENT)
   return true
 }
 
 /** Tells the readers of some keys to look again, outside a commit: computed values came or went. */
 export function announce(node: Node, keys: unknown[]): void {
-  transaction.turn += transaction.tree ? 0 : 1
+  transaction.id += transaction.tree ? 0 : 1
   for (const key of keys) ping(node, key)
 }

@@ -96,17 +96,17 @@ export function transact(
   checks: readonly (() => unknown)[] = [],
 ): boolean {
   transaction.tree = tree
-  transaction.turn++
+  transaction.id++
   try {
     run()
     for (const guard of transaction.guards) guard()
     if (transaction.writes.length) for (const check of checks) check()
     // This also throws if preact has had enough of a runaway, while there is time to roll back.
-    uncommitted.value = transaction.turn
+    uncommitted.value = transaction.id
     return transaction.writes.length > 0 && commit(tree)
   } catch (error) {
     rollBack(0)
-    uncommitted.value = transaction.turn
+    uncommitted.value = transaction.id
     throw error
   } finally {
     end()
@@ -119,7 +119,7 @@ function commit(tree: Tree): boolean {
   tree.onCommit?.(changes)
   let changed = false
   for (const change of changes) changed = publish(change) || changed
-  if (changed) tree.version.value = transaction.turn
+  if (changed) tree.version.value = transaction.id
   return changed
 }
 
@@ -130,6 +130,6 @@ function end(): void {
   transaction.revision++
   transaction.structural = false
   transaction.writes = []
-  transaction.turn++
+  transaction.id++
   while (transaction.cleanups.length) transaction.cleanups.pop()!()
 }

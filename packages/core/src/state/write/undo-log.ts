@@ -33,7 +33,7 @@ const SPREAD = 10_000
 export const transaction = {
   tree: undefined as Tree | undefined,
   /** Numbers the transactions; it also moves on when one ends. */
-  turn: 1,
+  id: 1,
   writes: [] as Write[],
   /** Counts attempted writes, even those that change nothing. */
   attempts: 0,
@@ -56,15 +56,15 @@ export const uncommitted = signal(0)
 
 /** Whether the running action has been handed a node's draft. */
 export function hasDraft(node: Node): boolean {
-  return node.draft?.turn === transaction.turn
+  return node.draft?.owner === transaction.id
 }
 
 export function log(write: Write): void {
   transaction.writes.push(write)
   transaction.revision++
   let node: Node | undefined = write.node
-  for (; node && node.touched !== transaction.turn; node = node.parent)
-    node.touched = transaction.turn
+  for (; node && node.touched !== transaction.id; node = node.parent)
+    node.touched = transaction.id
 }
 
 /** Writes one slot, undoably. */
