@@ -395,6 +395,7 @@ test('a Map is walked as a queue, and while actions delete from it', () => {
   make({ map: queue() }).update((s) => void expect(drain(s.map)).toEqual(drain(queue())))
 
   const [store, seen] = [make({ map: queue() }), []]
-  for (const n of store.state.map.values()) store.update((s) => void (seen.push(n), s.map.delete('b')))
+  for (const n of store.state.map.values())
+    store.update((s) => void (seen.push(n), s.map.delete('b')))
   expect(seen).toEqual([2, 1])
 })

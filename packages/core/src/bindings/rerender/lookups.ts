@@ -60,7 +60,7 @@ export class Lookups extends Selections implements Translation {
     call.round = this.touch()
     let outcome = isRepeatable && call.selection ? outcomeOf(call.selection.source) : CHANGED
     if (outcome === CHANGED) {
-      const { turn } = transaction
+      const { id } = transaction
       const given = kind === DERIVED ? args : args.map(toLive)
       let runs = 0
       const read = (): unknown => {
@@ -73,7 +73,7 @@ export class Lookups extends Selections implements Translation {
       const selection = new Selection(read, call.selection ? call.selection.seen : NOTHING)
       outcome = (call.selection = selection).seen
       // A function that ran an action is a callback, and what it read is shown nowhere.
-      if (kind === PURE || (turn === transaction.id && hasSources(selection.source))) {
+      if (kind === PURE || (id === transaction.id && hasSources(selection.source))) {
         this.add(selection)
         this.find([lookup])
       }

@@ -1,7 +1,8 @@
 // What is known of the results of computed values, so that no reader has to search them.
 import type { ReadonlySignal } from '@preact/signals-core'
-import { ARRAY, OBJECT, kindOf } from '../../data/kinds.js'
-import { handlerOf, isLoose } from '../tree/identity.js'
+import { OBJECT, kindOf } from '../../data/kinds.js'
+import { getterAt } from '../tree/getters.js'
+import { CachedMark, handlerOf, isLoose } from '../tree/identity.js'
 
 /** A function that reads state when it is called. A view follows what its calls read. */
 export type Lookup = (...args: unknown[]) => unknown
@@ -32,9 +33,6 @@ interface LargeResult {
 /** The containers in computed results that are too large to search at every read. */
 export const largeResults = new WeakMap<object, LargeResult>()
 
-/** The containers that a cache shares among its readers, each with its number of slots at all depths. */
-export const cachedSizes = new WeakMap<object, number>()
-
 const LARGE = 32
 const MAX_DEPTH = 100
 
@@ -42,9 +40,12 @@ const MAX_DEPTH = 100
 export const lookupsMet = { count: 0 }
 
 /** The values of a container's data. A getter is its reader's to run. */
-function valuesOf(container: object): Iterable<unknown> {
-  if (kindOf(container) !== OBJECT) return (container as unknown[]).values()
-  return Object.keys(container).map((key) => Object.getOwnPropertyDescriptor(container, key)!.value)
+function valuesOf(container: object): unknown[] {
+  if (Array.isArray(container)) return container
+  if (kindOf(container) !== OBJECT) return [...(container as Set<unknown>).values()]
+  const values: unknown[] = []
+  for (const key in container) if (!getterAt(container, key)) values.push(container[key as never])
+  return values
 }
 
 /** Marks a function, or those directly in an object, but for event handlers and refs. */
@@ -81,12 +82,12 @@ function search(container: object, ancestors: object[], isCached: boolean): numb
       if (typeof child === 'function') markLookups(child, NESTED)
       if (!isLoose(child) || ancestors.includes(child)) continue
       const known = largeResults.get(child)
-      size += known ? (cachedSizes.get(child) ?? LARGE) : search(child, ancestors, isCached)
+      size += known ? (CachedMark.sizeOf(child) ?? LARGE) : search(child, ancestors, isCached)
       if (known?.hasLookups) lookupsMet.count++
     }
     ancestors.pop()
   }
-  if (isCached) cachedSizes.set(container, size)
+  if (isCached) CachedMark.set(container, size)
   if (size >= LARGE) largeResults.set(container, { hasLookups: count !== lookupsMet.count })
   return size
 }
@@ -95,9 +96,6 @@ function search(container: object, ancestors: object[], isCached: boolean): numb
 function isRows(container: object): boolean {
   const list = container as unknown[]
   return (
-    kindOf(list) === ARRAY &&
-    list.length >= LARGE &&
-    !!handlerOf(list[0]) &&
-    !!handlerOf(list.at(-1))
+    Array.isArray(list) && list.length >= LARGE && !!handlerOf(list[0]) && !!handlerOf(list.at(-1))
   )
 }

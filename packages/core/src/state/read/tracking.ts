@@ -84,9 +84,8 @@ export function depend(node: Node, key: unknown): number {
   if (!exact) return node.tree.version.value
   if (scanning && node.parent === scanning.array) return columnFor(scanning, key).value
   let source = signalAt(node, key)
-  if ((!source || node.misses! > SPARE_SIGNALS) && isMissing(node, key)) {
-    node.misses = (node.misses ?? 0) + 1
-    if (node.misses > SPARE_SIGNALS) return dependOnMissing(node, key)
+  if ((!source || node.misses > SPARE_SIGNALS) && isMissing(node, key)) {
+    if (++node.misses > SPARE_SIGNALS) return dependOnMissing(node, key)
   }
   source ??= signalFor(node, key)
   reads?.signals.push(source)
@@ -154,7 +153,7 @@ function isMissing(node: Node, key: unknown): boolean {
  * of its own, which takes a new signal after a sweep, and troubles the reader only if the key came.
  */
 function dependOnMissing(node: Node, key: unknown): number {
-  if (node.misses! > 2 * SPARE_SIGNALS + (node.signals?.size ?? 0) / 2) sweep(node)
+  if (node.misses > 2 * SPARE_SIGNALS + (node.signals?.size ?? 0) / 2) sweep(node)
   noteRead(node, KEYS)
   return computed(() => {
     void (transaction.writes.length && uncommitted.value)

@@ -1,8 +1,11 @@
 export const GETTER = 'is a getter, and would go stale. Use .computed().'
 
 type Getter = (this: unknown) => unknown
-const { __lookupGetter__: getterAt } = Object.prototype as unknown as {
-  __lookupGetter__(this: object, key: string): Getter | undefined
+type Lookup = (this: object, key: string) => Getter | undefined
+
+/** Several times quicker than a property descriptor. */
+export function getterAt(data: object, key: string): Getter | undefined {
+  return (Object.prototype as { __lookupGetter__: Lookup }).__lookupGetter__.call(data, key)
 }
 
 /**
@@ -12,7 +15,7 @@ const { __lookupGetter__: getterAt } = Object.prototype as unknown as {
  */
 export function derivedKey(data: object, anyGetter = false): string | undefined {
   for (const key in data) {
-    const getter = getterAt.call(data, key)
+    const getter = getterAt(data, key)
     if (getter && (anyGetter || readsSibling(data, getter))) return key
   }
   return undefined

@@ -26,6 +26,21 @@ export class SnapshotMark extends Adopter {
   }
 }
 
+/** Marks a container that a computed value shares among its readers. */
+export class CachedMark extends Adopter {
+  #size = 0
+
+  /** @param size Its number of slots at all depths. */
+  static set(container: object, size: number): void {
+    if (#size in container) container.#size = size
+    else if (Object.isExtensible(container)) new CachedMark(container).#size = size
+  }
+
+  static sizeOf(container: object): number | undefined {
+    return #size in container ? container.#size : undefined
+  }
+}
+
 export function isSnapshot(value: unknown): boolean {
   return !!SnapshotMark.sourceOf(value)
 }

@@ -93,13 +93,13 @@ export class Node {
   /** Hears of each key, or other aspect, that a commit changed. */
   declare onPublish?: (key: unknown) => void
   /** Keys that the running action has sent to the end. They move in `data` at the commit. */
-  declare moved?: MovedKeys
+  moved: MovedKeys | undefined
   /** The key that was added last. Once it is deleted, the one before it is not known. */
-  declare newest?: unknown
+  newest: unknown
   /** When, as `transaction.epoch` counts, its slot was given another value. */
-  declare overwritten?: number
+  overwritten = -1
   /** Counts the tracked reads of keys that do not exist. */
-  declare misses?: number
+  misses = 0
 
   snapshot: object | undefined
   /** For a long array: the snapshots of its items, and the indexes that are out of date. */

@@ -11,9 +11,9 @@ import {
   toPlain,
   type Derived,
 } from '../tree/node.js'
-import { makeEditable } from './assigned.js'
-import { backUp, restore, type Backups } from './backup.js'
-import { guardCached, resultForAction } from './cached.js'
+import { makeEditable } from './plain/assigned.js'
+import { backUp, restore, type Backups } from './plain/backup.js'
+import { guardCached, resultForAction } from './plain/cached.js'
 import { draftArrayMethod } from './draft-arrays.js'
 import { inheritedConstructor, noteConstructorWrite } from './constructor.js'
 import { KeyWalker } from './key-walker.js'

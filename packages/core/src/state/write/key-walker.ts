@@ -14,7 +14,8 @@ export class KeyWalker {
     const { node } = this
     const isInPlace = (key: unknown): boolean =>
       getSlot(node, key) !== ABSENT && node.moved?.at.get(key) === undefined
-    const places = (): Iterable<unknown> & Iterator<unknown> => (node.data as Map<unknown, unknown>).keys()
+    const places = (): Iterable<unknown> & Iterator<unknown> =>
+      (node.data as Map<unknown, unknown>).keys()
     if (this.epoch !== transaction.epoch || this.first!.done) {
       this.epoch = transaction.epoch
       this.first = (this.rest = places()).next()

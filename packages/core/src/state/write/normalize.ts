@@ -18,7 +18,7 @@ import {
   slotError,
   toPlain,
 } from '../tree/node.js'
-import { originalOf } from './assigned.js'
+import { originalOf } from './plain/assigned.js'
 import { keepEqual } from './keep-equal.js'
 import { forEachSlot } from './net-writes.js'
 import { transaction, log, undo, type Write } from './undo-log.js'
@@ -159,8 +159,7 @@ class Normalizer {
   private revisit(holder: Node, key: unknown, node: Node, depth: number): void {
     checkDepth(holder, key, depth)
     // A subtree that is only kept, as by a spread, is not walked.
-    const isSound =
-      depth <= node.depth && node.touched !== transaction.id && !this.robbed.has(node)
+    const isSound = depth <= node.depth && node.touched !== transaction.id && !this.robbed.has(node)
     if (!isSound) this.revisitChildren(node, depth)
     node.depth = depth
   }

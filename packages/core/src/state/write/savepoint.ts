@@ -2,8 +2,8 @@ import { shallowCopy, valuesOf } from '../../data/copy.js'
 import { ARRAY, MAP, kindOf } from '../../data/kinds.js'
 import { isLoose } from '../tree/identity.js'
 import { SLOTS, getSlot } from '../tree/node.js'
-import { backUp, restore, type Backups } from './backup.js'
-import { LARGE, overlay } from './overlay.js'
+import { backUp, restore, type Backups } from './plain/backup.js'
+import { LARGE, overlay } from './plain/overlay.js'
 import { rollBack, transaction } from './undo-log.js'
 
 /** In a transaction with no more writes than this, all that was assigned is backed up at once. */

@@ -63,8 +63,7 @@ export function log(write: Write): void {
   transaction.writes.push(write)
   transaction.revision++
   let node: Node | undefined = write.node
-  for (; node && node.touched !== transaction.id; node = node.parent)
-    node.touched = transaction.id
+  for (; node && node.touched !== transaction.id; node = node.parent) node.touched = transaction.id
 }
 
 /** Writes one slot, undoably. */

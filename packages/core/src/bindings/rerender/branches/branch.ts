@@ -93,7 +93,7 @@ export class Branch {
 
     const { root } = runtime.tree
     const before = !isRepeatable(runtime, call) && (takeSnapshot(root) as Dictionary)
-    const turn = transaction.turn + 1
+    const turn = transaction.id + 1
     const changed = commit()
     const carry = (draft: Dictionary): void =>
       carryOver(draft, before as Dictionary, takeSnapshot(root) as Dictionary)
@@ -109,7 +109,7 @@ export class Branch {
     made: Node[],
   ): void {
     const tree = branch.treeOf(runtime)
-    const turn = transaction.turn + 1
+    const turn = transaction.id + 1
     replaying.depth++
     try {
       transact(tree, () => apply(branch.copies.get(node)!, recipe, args, type))

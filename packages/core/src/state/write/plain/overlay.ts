@@ -1,6 +1,6 @@
-import { MAP, kindOf, type Dictionary } from '../../data/kinds.js'
-import { toKey } from '../read/view.js'
-import { SLOTS } from '../tree/node.js'
+import { MAP, kindOf, type Dictionary } from '../../../data/kinds.js'
+import { toKey } from '../../read/view.js'
+import { SLOTS } from '../../tree/node.js'
 
 /** Plain data with more slots than this, at all depths, is not copied just to be read. */
 export const LARGE = 256

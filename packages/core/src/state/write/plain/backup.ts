@@ -1,8 +1,8 @@
 // Nothing sees a write to plain data, so data that must not stay edited is compared with a copy.
-import { overwrite, shallowCopy, valuesOf } from '../../data/copy.js'
-import { sameContents } from '../../data/equality.js'
-import { kindOf } from '../../data/kinds.js'
-import { isLoose } from '../tree/identity.js'
+import { overwrite, shallowCopy, valuesOf } from '../../../data/copy.js'
+import { sameContents } from '../../../data/equality.js'
+import { kindOf } from '../../../data/kinds.js'
+import { isLoose } from '../../tree/identity.js'
 
 /** Containers, each with a shallow copy of what it held. */
 export type Backups = Map<object, object>

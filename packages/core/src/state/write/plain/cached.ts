@@ -1,22 +1,15 @@
 // The results of computed values are shared by all readers, so no action may leave one edited.
-import { mapValues } from '../../data/copy.js'
-import { sameContents } from '../../data/equality.js'
-import { MAP, SET, kindOf } from '../../data/kinds.js'
-import {
-  NESTED,
-  cachedSizes,
-  lookupKind,
-  markLookups,
-  markResult,
-  type Lookup,
-} from '../read/results.js'
-import { toKey, viewOf } from '../read/view.js'
-import { handlerOf, isLive, isLoose } from '../tree/identity.js'
-import type { Node } from '../tree/node.js'
+import { mapValues } from '../../../data/copy.js'
+import { sameContents } from '../../../data/equality.js'
+import { MAP, SET, kindOf } from '../../../data/kinds.js'
+import { NESTED, lookupKind, markLookups, markResult, type Lookup } from '../../read/results.js'
+import { toKey, viewOf } from '../../read/view.js'
+import { CachedMark, handlerOf, isLive, isLoose } from '../../tree/identity.js'
+import type { Node } from '../../tree/node.js'
 import { backUp, restore, type Backups } from './backup.js'
 import { LARGE, overlay } from './overlay.js'
-import { undoable } from './savepoint.js'
-import { transaction } from './undo-log.js'
+import { undoable } from '../savepoint.js'
+import { transaction } from '../undo-log.js'
 
 /** Gives the draft of a node, if the running action may write to it. */
 export type ToDraft = (node: Node | undefined) => object | undefined
@@ -31,8 +24,8 @@ function backupsForAction(): Backups {
 }
 
 /** Guards a cached result that an action gets from outside. */
-export function guardCached(value: unknown): void {
-  if (cachedSizes.get(value as object)! <= LARGE) backUp(value, backupsForAction())
+export function guardCached(value: object): void {
+  if (CachedMark.sizeOf(value)! <= LARGE) backUp(value, backupsForAction())
 }
 
 /**
@@ -61,12 +54,12 @@ export function resultForAction(
     const found = call(() => lookup.apply(self, args.map(toKey)))
     markLookups(found, NESTED)
     // A look-up may hand out parts of an index that it keeps.
-    if (!transaction.structural && isLoose(found) && !cachedSizes.has(found)) markResult(found)
+    if (!transaction.structural && isLoose(found) && !CachedMark.sizeOf(found)) markResult(found)
     return resultForAction(found, toDraft, call)
   }
 
   function convertContainer(container: object): unknown {
-    const size = cachedSizes.get(container)
+    const size = CachedMark.sizeOf(container)
     if (size! > LARGE && Object.isExtensible(container)) {
       return overlay(container, convert, () => copy(container))
     }

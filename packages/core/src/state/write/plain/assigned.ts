@@ -1,11 +1,10 @@
-import { mapValues } from '../../data/copy.js'
-import { sameData } from '../../data/equality.js'
-import { OBJECT, SET, isObject, kindOf } from '../../data/kinds.js'
-import { cachedSizes } from '../read/results.js'
-import { handlerOf, isSnapshot, nodeOf } from '../tree/identity.js'
-import { getSlot, placesOf, putSlot, type Container, type Node } from '../tree/node.js'
+import { mapValues } from '../../../data/copy.js'
+import { sameData } from '../../../data/equality.js'
+import { OBJECT, SET, isObject, kindOf } from '../../../data/kinds.js'
+import { CachedMark, handlerOf, isSnapshot, nodeOf } from '../../tree/identity.js'
+import { getSlot, placesOf, putSlot, type Container, type Node } from '../../tree/node.js'
 import type { ToDraft } from './cached.js'
-import { hasDraft, transaction, writeSlot } from './undo-log.js'
+import { hasDraft, transaction, writeSlot } from '../undo-log.js'
 
 /** Assigned data with fewer containers than this, none of them wider, is searched at every read. */
 const SMALL = 64
@@ -50,7 +49,7 @@ function exchange(value: unknown, search: Search, at?: unknown): unknown {
   if (
     handlerOf(value) ||
     isSnapshot(value) ||
-    cachedSizes.has(value) ||
+    CachedMark.sizeOf(value) !== undefined ||
     !Object.isExtensible(value)
   ) {
     return thaw(value, at, search.toDraft, [])
