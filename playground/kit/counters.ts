@@ -32,7 +32,9 @@ function counterOf(node: Node, pane: Element): HTMLElement | undefined {
 export function meter(pane: HTMLElement, onCount: () => void): () => void {
   const observer = new MutationObserver((records) => {
     const changes = records.filter((record) => record.attributeName !== 'data-count')
-    for (const counter of new Set(changes.map((record) => counterOf(record.target, pane)))) {
+    // Filling a long list makes a record for each row, all with one target.
+    const targets = [...new Set(changes.map((record) => record.target))]
+    for (const counter of new Set(targets.map((target) => counterOf(target, pane)))) {
       if (counter?.dataset.voice === 'solid') count(counter)
     }
   })

@@ -1,9 +1,9 @@
+import type { ArgsOf } from 'duetto'
 import { component, domProps, render, useField } from 'duetto/react'
 import { memo } from 'react'
 import { Renders } from '../../kit/renders.react.js'
 import { findComposers, findPieces, request } from './catalogue.js'
 import { combobox, option } from './combobox.js'
-import type { ArgsOf } from 'duetto'
 
 const Option = component(option).with(
   render((a) => (

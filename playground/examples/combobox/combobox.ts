@@ -181,8 +181,8 @@ export const combobox = pipeline<{ label: string; load: Load }>(
     derive('status', ({ open, list, options }) => {
       const { stage } = list.status.search
       if (!open.value) return ''
-      if (stage === 'busy') return 'Loading…'
       if (stage === 'failed') return 'Could not load the options'
+      if (stage !== 'completed') return 'Loading…'
       return `${options.length.toLocaleString('en')} found`
     }),
   )
