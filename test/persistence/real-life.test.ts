@@ -1,4 +1,4 @@
-import { createStore, model, persist, undoable, type PersistOptions } from 'duetto'
+import { createStore, model, persist, serialize, undoable, type PersistOptions } from 'duetto'
 import { describe, expect, test } from 'vitest'
 import { memoryStorage, open, saved, slowStorage, tick } from './support.js'
 
@@ -295,4 +295,26 @@ test('a time without a zone is refused with its cause', () => {
 
 test.each(['pick', 'omit'])('a misspelt key in %s is refused', (option) => {
   expect(() => createStore(notes({ [option]: ['titel'] }))).toThrow(/\[notes\].*"titel".*"title"/)
+})
+
+test('each of a series of saves holds what serialize gives for the state', async () => {
+  const storage = memoryStorage()
+  const { store } = open(notes({ storage }))
+  const [dated, lookalike] = [
+    { at: new Date(1), tags: new Set([1]) },
+    { $type: 'mine', value: [NaN] },
+  ]
+  store.actions.setExtra([dated, lookalike])
+  const edits: ((list: any[]) => unknown)[] = [
+    (list) => list.push(undefined),
+    (list) => (list[0].more = -0),
+    (list) => (list[1].more = 1),
+    (list) => delete list[1].$type,
+    (list) => list.shift(),
+  ]
+  for (const edit of edits) {
+    store.update((s) => void edit(s.extra as any[]))
+    await store.actions.flush()
+    expect(storage.stateOf('k')).toEqual(JSON.parse(serialize(store.snapshot())))
+  }
 })

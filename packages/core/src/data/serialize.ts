@@ -20,11 +20,13 @@ function tagged(type: string, value?: unknown): object {
  * Makes a value fit for `JSON.stringify`. Parts that are fit already are not copied.
  * @param path Names the value in an error.
  * @param converted Hears of each instance that will come back as something else.
+ * @param last An earlier value and its result. Frozen parts that stayed in place are not visited.
  */
 export function toJson(
   root: unknown,
   path: unknown[],
   converted?: (instance: object, path: readonly unknown[]) => void,
+  last?: readonly [value: unknown, json: unknown],
 ): unknown {
   const ancestors: unknown[] = []
 
@@ -32,7 +34,7 @@ export function toJson(
     throw new DuettoError('serialize', `${path.slice(0, 13).join('.')} ${problem}`)
   }
 
-  function encode(value: unknown): unknown {
+  function encode(value: unknown, old?: unknown, oldJson?: unknown): unknown {
     if (value === undefined) return tagged('undefined')
     if (typeof value === 'bigint') return tagged('BigInt', `${value}`)
     if (typeof value === 'function' || typeof value === 'symbol') {
@@ -40,44 +42,53 @@ export function toJson(
     }
     if (isPlain(value)) return value
     if (!isObject(value)) return tagged('Number', Object.is(value, -0) ? '-0' : `${value}`)
+    if (value === old && Object.isFrozen(value)) return oldJson
     if (ancestors.includes(value) || ancestors.length > MAX_NESTING) {
       refuse('makes a cycle, or is nested too deep. Refer by id.')
     }
     ancestors.push(value)
     const kind = containerKind(value)
+    const isGuide = isObject(old) && containerKind(old) === kind && !(TAG in old)
+    const olds = isGuide ? (old as Dictionary) : undefined
+    const jsons = isGuide ? (oldJson as Dictionary) : undefined
     const json =
       kind === ARRAY
-        ? encodeList(value as unknown[])
+        ? encodeList(value as unknown[], olds, jsons)
         : kind === OBJECT
-          ? encodeRecord(value as Dictionary)
+          ? encodeRecord(value as Dictionary, olds, jsons)
           : encodeInstance(value)
     ancestors.pop()
     return json
   }
 
-  function encodeAt(child: unknown, key: unknown): unknown {
+  function encodeAt(
+    child: unknown,
+    key: PropertyKey,
+    olds?: Dictionary,
+    jsons?: Dictionary,
+  ): unknown {
     path.push(key)
-    const json = encode(child)
+    const json = encode(child, olds?.[key], jsons?.[key])
     path.pop()
     return json
   }
 
-  function encodeList(list: unknown[]): unknown {
+  function encodeList(list: unknown[], olds?: Dictionary, jsons?: Dictionary): unknown {
     let copy = 'toJSON' in list ? [...list] : undefined
     for (let index = 0; index < list.length; index++) {
       const item = list[index]
-      const json = isPlain(item) ? item : encodeAt(item, index)
+      const json = isPlain(item) ? item : encodeAt(item, index, olds, jsons)
       if (json !== item) (copy ??= [...list])[index] = json
     }
     return copy ?? list
   }
 
-  function encodeRecord(record: Dictionary): unknown {
+  function encodeRecord(record: Dictionary, olds?: Dictionary, jsons?: Dictionary): unknown {
     let copy = 'toJSON' in record ? { ...record } : undefined
     for (const key in record) {
       const child = record[key]
       if (isPlain(child) || !Object.hasOwn(record, key)) continue
-      const json = encodeAt(child, key)
+      const json = encodeAt(child, key, olds, jsons)
       if (json !== child) (copy ??= { ...record })[key] = json
     }
     return TAG in record ? tagged('Object', Object.entries(copy ?? record)) : (copy ?? record)
@@ -102,7 +113,7 @@ export function toJson(
     refuse(`is a ${name}, which cannot be saved. Give it a toJSON method, or keep plain data.`)
   }
 
-  return encode(root)
+  return encode(root, last?.[0], last?.[1])
 }
 
 /** Whether JSON has a word for a value that is no container. */

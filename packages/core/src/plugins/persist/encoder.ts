@@ -14,6 +14,7 @@ export interface Encoded {
 /** Turns state into text, and tells once of each value that would not come back as it is. */
 export class Encoder {
   private readonly told = new Set<string>()
+  private last: [value: unknown, json: unknown] | undefined
 
   constructor(
     private readonly host: Host,
@@ -41,13 +42,16 @@ export class Encoder {
   }
 
   private textOf(state: Data, extras: Extras): string {
-    const json = toJson(envelope(state, extras, this.options), [], (instance, [part, ...path]) => {
+    const converted = (instance: object, [part, ...path]: readonly unknown[]): void => {
       const kind = instance.constructor?.name
       const topic = `${path[0]} ${kind}`
       if (part !== 'state' || this.told.has(topic)) return
       const problem = `holds ${path.join('.')}, a ${kind}, as what its toJSON gives, so it will not come back as a ${kind}`
       this.tell(topic, `${problem}. Keep plain data, or list that key under omit`)
-    })
+    }
+    const value = envelope(state, extras, this.options)
+    const json = toJson(value, [], converted, this.last)
+    this.last = [value, json]
     return JSON.stringify(json, null, this.place.storage.indent)
   }
 
