@@ -84,6 +84,18 @@ describe('state and drafts pass for plain data', () => {
   })
 })
 
+test.each([
+  (s) => s.list.filter((_item, index) => ((s.list[2] = 9), index)),
+  (s) => [s.list.find((item) => s.list.shift() === item), s.list.findIndex((item) => item > 9)],
+  (s) => ({ ...Object.assign(Object.create(null, Object.getOwnPropertyDescriptors(s.row)), { n: 5 }) }),
+  (s, key = Symbol()) => ((s.row[key] = 1), delete s.row[key], Reflect.ownKeys(s.row)),
+])('a draft agrees with plain data in %s', (run) => {
+  const initial = () => ({ list: [1, 2, 3], row: { n: 1 } })
+  const [store, plain] = [make(initial()), initial()]
+  store.update((s) => void expect(run(s)).toEqual(run(plain)))
+  expect(store.snapshot()).toEqual(plain)
+})
+
 describe('the key "constructor"', () => {
   const words = ['constructor', 'a', 'constructor']
 
@@ -243,6 +255,14 @@ describe('nothing is dropped quietly', () => {
     const store = make(initial())
     expectRefusal(() => store.update((s) => void (s.n++, edit(s))), /state\.(set|map).*was edited/)
     expect(store.snapshot()).toEqual(initial())
+  })
+
+  test('a member with a getter is not taken for edited', () => {
+    let reads = 0
+    const member = { get next() { return ++reads } }
+    const store = make({ set: new Set([member]), n: 0 })
+    store.update((s) => s.set.forEach(({ next }) => (s.n = next)))
+    expect([store.state.n, member.next]).toEqual([1, 2])
   })
 
   test('a member may be edited in the action that adds it', () => {

@@ -168,7 +168,8 @@ export class View implements Access, ProxyHandler<object> {
   ownKeys(): (string | symbol)[] {
     const { kind, data } = this.node
     if (kind === OBJECT) {
-      return [...(this.keys() as string[]), ...this.computedKeys(), ...symbolsOf(data)]
+      const symbols = symbolsOf(data).filter((key) => getSlot(this.node, key) !== ABSENT)
+      return [...(this.keys() as string[]), ...this.computedKeys(), ...symbols]
     }
     if (kind !== ARRAY) return []
     return [...Array.from({ length: this.size() }, (_, index) => `${index}`), 'length']

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals-core'
 import { mapValues, setOwn } from '../../data/copy.js'
-import { shallowEqual } from '../../data/equality.js'
+import { sameContents } from '../../data/equality.js'
 import { MAP, kindOf, type Dictionary } from '../../data/kinds.js'
 import { SNAPSHOT } from '../../data/stand-in.js'
 import { DuettoError } from '../../errors.js'
@@ -113,7 +113,7 @@ function fullSnapshot(node: Node): object {
       })
     }
   }
-  if (!node.model!.computed.size && shallowEqual(full, snapshot)) return snapshot
+  if (!node.model!.computed.size && sameContents(full, snapshot)) return snapshot
   return Object.freeze(full)
 }
 

@@ -95,17 +95,23 @@ export function isFrozenWrite(error: unknown): boolean {
   )
 }
 
-function findIndex(handler: Access, [matches, self]: unknown[]): number {
-  return handler
-    .slots()
-    .findIndex((_, index) =>
-      (matches as Predicate).call(self, handler.at(index), index, handler.proxy),
-    )
+/** Runs a callback over the items, quicker than a native method would through the proxy. */
+function select(handler: Access, [test, self]: unknown[], isOne?: boolean): unknown[] {
+  const slots = handler.slots()
+  const found = []
+  for (let index = 0, { length } = slots; index < length && index < slots.length; index++) {
+    const item = handler.at(index)
+    if (!(test as Predicate).call(self, item, index, handler.proxy)) continue
+    if (isOne) return [item, index]
+    found.push(item)
+  }
+  return found
 }
 
-function find(handler: Access, args: unknown[]): unknown {
-  const index = findIndex(handler, args)
-  return index < 0 ? undefined : handler.at(index)
+const searches: Dictionary<Method> = {
+  filter: select,
+  find: (handler, args) => select(handler, args, true)[0],
+  findIndex: (handler, args) => select(handler, args, true)[1] ?? -1,
 }
 
 const methods = new Map<string | symbol, unknown>()
@@ -125,9 +131,8 @@ function methodFor(key: string | symbol): unknown {
       return mutators[key]!(handler, args)
     })
   }
-  if (key === 'findIndex') return asMethod(findIndex)
-  if (key === 'find') return asMethod(find)
+  if (Object.hasOwn(searches, key)) return asMethod(searches[key]!)
   // The rest go through the proxy, and so see the writes that their callbacks make.
-  const readsOnly = /^(filter|includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
+  const readsOnly = /^(includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
   return readsOnly ? arrayMethod(key) : (Array.prototype as unknown as Dictionary)[key]
 }

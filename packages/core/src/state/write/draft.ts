@@ -1,3 +1,4 @@
+import { property } from '../../data/copy.js'
 import { ARRAY, MAP, OBJECT, isObject, kindOf, type Dictionary } from '../../data/kinds.js'
 import { View, toKey, viewOf } from '../read/view.js'
 import { handlerOf, isLoose, nodeOf } from '../tree/identity.js'
@@ -76,10 +77,6 @@ export class Draft extends View {
     return (this.members = { backups, added: new Set() })
   }
 
-  override items(): unknown[] {
-    return this.slots().map((value, index) => this.show(value, index))
-  }
-
   override keys(): Iterable<unknown> {
     return this.node.kind < MAP || this.owner !== transaction.id
       ? super.keys()
@@ -106,6 +103,12 @@ export class Draft extends View {
     }
     const value = super.inherited(key)
     return key === 'constructor' && value ? inheritedConstructor(value) : value
+  }
+
+  /** With the value itself, since some cloning libraries copy descriptors. */
+  override getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+    const found = super.getOwnPropertyDescriptor(target, key)
+    return found?.get && !this.node.model?.computed.has(key) ? property(found.get()) : found
   }
 
   override allowWrite(key: unknown): void {

@@ -1,7 +1,8 @@
 // Nothing sees a write to plain data, so data that must not stay edited is compared with a copy.
 import { overwrite, shallowCopy, valuesOf } from '../../../data/copy.js'
 import { sameContents } from '../../../data/equality.js'
-import { kindOf } from '../../../data/kinds.js'
+import { OBJECT, kindOf } from '../../../data/kinds.js'
+import { derivedKey } from '../../tree/getters.js'
 import { isLoose } from '../../tree/identity.js'
 
 /** Containers, each with a shallow copy of what it held. */
@@ -11,6 +12,8 @@ export type Backups = Map<object, object>
 export function backUp(value: unknown, backups: Backups): void {
   if (!isLoose(value) || backups.has(value)) return
   const kind = kindOf(value)
+  // What a getter gives may change with no edit.
+  if (kind === OBJECT && derivedKey(value, true)) return
   backups.set(value, shallowCopy(value, kind))
   for (const child of valuesOf(value, kind)) backUp(child, backups)
 }

@@ -66,7 +66,7 @@ export function resultForAction(
     const fresh = copy(backups.get(container) ?? container)
     if (!sameContents(fresh, container)) return fresh
     if (size === undefined) return undoable(container)
-    if (!backups.has(container)) backupsForAction().set(container, fresh)
+    backUp(container, backupsForAction())
     return container
   }
 
