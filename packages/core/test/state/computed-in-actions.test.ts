@@ -114,6 +114,7 @@ describe('keys that do not exist', () => {
     const unwatched = store.select((s) => s.byId.late)
     void unwatched.value
     for (const { id } of rowsOf(3000)) void store.select((s) => s.byId[`other ${id}`]).value
+    expect(select).toHaveBeenCalledTimes(1000)
     select.mockClear()
     store.update((s) => void (s.byId[3] = s.byId[700] = s.byId.late = 1))
     expect([select.mock.calls.length, unwatched.value]).toEqual([2, 1])

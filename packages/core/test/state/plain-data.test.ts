@@ -87,7 +87,9 @@ describe('state and drafts pass for plain data', () => {
 test.each([
   (s) => s.list.filter((_item, index) => ((s.list[2] = 9), index)),
   (s) => [s.list.find((item) => s.list.shift() === item), s.list.findIndex((item) => item > 9)],
-  (s) => ({ ...Object.assign(Object.create(null, Object.getOwnPropertyDescriptors(s.row)), { n: 5 }) }),
+  (s) => ({
+    ...Object.assign(Object.create(null, Object.getOwnPropertyDescriptors(s.row)), { n: 5 }),
+  }),
   (s, key = Symbol()) => ((s.row[key] = 1), delete s.row[key], Reflect.ownKeys(s.row)),
 ])('a draft agrees with plain data in %s', (run) => {
   const initial = () => ({ list: [1, 2, 3], row: { n: 1 } })
@@ -259,7 +261,11 @@ describe('nothing is dropped quietly', () => {
 
   test('a member with a getter is not taken for edited', () => {
     let reads = 0
-    const member = { get next() { return ++reads } }
+    const member = {
+      get next() {
+        return ++reads
+      },
+    }
     const store = make({ set: new Set([member]), n: 0 })
     store.update((s) => s.set.forEach(({ next }) => (s.n = next)))
     expect([store.state.n, member.next]).toEqual([1, 2])

@@ -147,6 +147,8 @@ function isMissing(node: Node, key: unknown): boolean {
   )
 }
 
+const sweepable = new WeakSet<Signal<number>>()
+
 /**
  * Look-ups can miss any number of keys, and nothing tells when a reader that has no subscriber is
  * gone. So the signals of missing keys are swept now and then. Each reader stands behind a computed
@@ -157,7 +159,8 @@ function dependOnMissing(node: Node, key: unknown): number {
   noteRead(node, KEYS)
   return computed(() => {
     void (transaction.writes.length && uncommitted.value)
-    void signalFor(node, key).value
+    if (!signalAt(node, key)) sweepable.add(signalFor(node, key))
+    void signalAt(node, key)!.value
     return +isMissing(node, key)
   }).value
 }
@@ -167,7 +170,7 @@ function sweep(node: Node): void {
   batch(() => {
     for (const key of trackedKeys(node)) {
       const source = isMissing(node, key) && signalAt(node, key)
-      if (!source) continue
+      if (!source || !sweepable.has(source)) continue
       dropSignal(node, key)
       source.value = -1
     }

@@ -35,7 +35,7 @@ const NOTHING: object = /* @__PURE__ */ Object.create(null)
  */
 export class View implements Access, ProxyHandler<object> {
   readonly proxy: object
-  /** An array's items as users see them, kept until a slot changes. */
+  /** An array's items as users see them, or a collection's keys, kept until they change. */
   protected cachedItems: unknown[] | undefined
 
   /** @param target What a console prints. A node prints as the data that it stands for. */
@@ -50,7 +50,7 @@ export class View implements Access, ProxyHandler<object> {
   }
 
   changed(key: unknown): void {
-    if (key === SLOTS) this.cachedItems = undefined
+    if (key === SLOTS || key === KEYS) this.cachedItems = undefined
   }
 
   /** The raw content of one slot. */
@@ -67,7 +67,9 @@ export class View implements Access, ProxyHandler<object> {
 
   keys(): Iterable<unknown> {
     depend(this.node, KEYS)
-    return keysOf(this.node)
+    const { node } = this
+    const isLasting = node.kind > ARRAY && node.view === this && node.touched !== transaction.id
+    return isLasting ? (this.cachedItems ??= keysOf(node)) : keysOf(node)
   }
 
   size(): number {

@@ -106,7 +106,10 @@ export class Draft extends View {
   }
 
   /** With the value itself, since some cloning libraries copy descriptors. */
-  override getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+  override getOwnPropertyDescriptor(
+    target: object,
+    key: string | symbol,
+  ): PropertyDescriptor | undefined {
     const found = super.getOwnPropertyDescriptor(target, key)
     return found?.get && !this.node.model?.computed.has(key) ? property(found.get()) : found
   }

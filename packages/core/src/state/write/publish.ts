@@ -22,6 +22,7 @@ export function ping(node: Node, key: unknown): void {
   if (own) own.value = transaction.id
   const column = node.parent?.columns?.get(key)
   if (column) column.value = transaction.id
+  node.view?.changed(key)
   node.reactiveView?.changed(key)
   node.onPublish?.(key)
 }
@@ -35,10 +36,7 @@ export function publish({ node, key, before, span }: Write): boolean {
       : publishSlot(node, key, before)
   if (!changed) return false
 
-  if (node.kind === ARRAY) {
-    node.view?.changed(SLOTS)
-    ping(node, SLOTS)
-  }
+  if (node.kind === ARRAY) ping(node, SLOTS)
   for (let child: Node | undefined = node; child; child = child.parent) {
     expire(child)
     ping(child, DEEP)
