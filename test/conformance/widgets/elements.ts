@@ -1,8 +1,8 @@
-import { effect, elements, pipeline, uniqueId } from 'duetto'
+import { controlled, derive, effect, elements, handlers, pipeline, uniqueId } from 'duetto'
 import { describe, expect, test } from 'vitest'
 import type { Driver, Part } from './driver.js'
 
-export function elementCases({ mount }: Driver): void {
+export function elementCases({ act, mount }: Driver): void {
   const ways = {
     'as a ref': (name) => ({ ref: (a) => a.elements[name] }),
     'in a bag': (name) => ({ bag: (a) => ({ ref: a.elements[name], title: a.props.title }) }),
@@ -49,6 +49,35 @@ export function elementCases({ mount }: Driver): void {
       expect(args().elements.field.current).toBe(null)
       expect(args().elements.root.current).toBe(container.firstChild)
     })
+  })
+
+  test('a ref, a handler and a setter keep their identity in a derived bag', () => {
+    const logic = pipeline()
+      .with(controlled('open', false))
+      .with(elements('root'))
+      .with(handlers({ toggle: (a) => a.open.set(!a.open.value) }))
+      .with(
+        derive('bag', (a) => ({
+          ref: a.elements.root,
+          title: `${a.open.value}`,
+          onClick: a.handlers.toggle,
+        })),
+      )
+      .with(
+        derive('api', (a) => ({
+          set: a.open.set,
+          root: a.elements.root,
+          toggle: a.handlers.toggle,
+        })),
+      )
+    const { args, container } = mount(logic, { view: { tag: 'button', bag: (a) => a.bag } })
+    const button = container.querySelector('button')!
+    act(() => button.click())
+    const a = args()
+    expect([button.title, a.elements.root.current]).toEqual(['true', button])
+    expect(a.bag.ref).toBe(a.elements.root)
+    expect(a.bag.onClick).toBe(a.handlers.toggle)
+    expect(a.api).toEqual({ set: a.open.set, root: a.elements.root, toggle: a.handlers.toggle })
   })
 
   test('ids differ by field and by instance, last, and fit a selector', () => {

@@ -2,6 +2,7 @@ import { batch } from '@preact/signals-core'
 import type { Dictionary } from '../../data/kinds.js'
 import { defineStage } from '../define-stage.js'
 import type { Stage } from '../types/stage.js'
+import { keepIdentity } from './keep-identity.js'
 
 /** A value that the caller may control through a prop. */
 export interface Controlled<Value> {
@@ -16,6 +17,9 @@ export type ControlledProps<Field extends string, Value> = {
 } & {
   [K in `on${Capitalize<Field>}Change`]?: ((value: Value) => void) | undefined
 }
+
+/** The value that an instance keeps for while no prop rules. */
+type Own = { value: unknown }
 
 /**
  * Adds `{ value, set }`, and for `'open'` the props `open`, `defaultOpen` and `onOpenChange`. While
@@ -40,30 +44,33 @@ export function controlled(field: string, fallback: unknown): Stage {
     return given === undefined ? fallback : given
   }
 
+  function read({ props }: Dictionary, own: Own): unknown {
+    const given = (props as Dictionary)[field]
+    return given === undefined ? own.value : given
+  }
+
+  function write(args: Dictionary, own: Own, next: unknown): void {
+    const props = args.props as Dictionary
+    const current = read(args, own)
+    const value = typeof next === 'function' ? next(current) : next
+    if (Object.is(value, current)) return
+    // The caller hears of this value before any effect can set another.
+    batch(() => {
+      if (props[field] === undefined) own.value = value
+      ;(props[callbackProp] as ((value: unknown) => void) | undefined)?.(value)
+    })
+  }
+
   return defineStage(field, { args: 'host' }, (_, host) => {
     const { position } = host
     const own = host.variable(host.once(() => host.peek(position, initial)))
-    const read = ({ props }: Dictionary): unknown => {
-      const given = (props as Dictionary)[field]
-      return given === undefined ? own.value : given
-    }
-    const set = host.once(() => (next: unknown): void => {
-      host.call(position, (args) => {
-        const props = args.props as Dictionary
-        const current = read(args)
-        const value = typeof next === 'function' ? next(current) : next
-        if (Object.is(value, current)) return
-        // The caller hears of this value before any effect can set another.
-        batch(() => {
-          if (props[field] === undefined) own.value = value
-          ;(props[callbackProp] as ((value: unknown) => void) | undefined)?.(value)
-        })
-      })
-    })
+    const set = host.once(() =>
+      keepIdentity((next: unknown) => void host.call(position, (args) => write(args, own, next))),
+    )
 
     // Memoized renders need a new object for each value. A view that runs once needs a getter.
-    if (host.rerenders) return host.derive((args) => ({ value: read(args), set }), 'reference')
-    const value = host.derive(read, 'reference')
+    if (host.rerenders) return host.derive((args) => ({ value: read(args, own), set }), 'reference')
+    const value = host.derive((args) => read(args, own), 'reference')
     return {
       get value() {
         return value()

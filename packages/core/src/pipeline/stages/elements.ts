@@ -2,6 +2,7 @@ import { setOwn } from '../../data/copy.js'
 import { defineStage, type Definition, type StageHost } from '../define-stage.js'
 import type { Global } from '../dom/types.js'
 import type { Stage } from '../types/stage.js'
+import { keepIdentity } from './keep-identity.js'
 
 /** A callback for `ref` that keeps its identity. */
 export interface ElementRef<Target = Global<'HTMLElement'>> {
@@ -57,7 +58,7 @@ function stageOf(names: readonly string[], problem?: string | false): never {
   return defineStage('elements', { args: 'host', parts: names, merge, problem }, (_, host) =>
     host.once(() => {
       const refs = {}
-      for (const name of names) setOwn(refs, name, createRef(host))
+      for (const name of names) setOwn(refs, name, keepIdentity(createRef(host)))
       return refs
     }),
   )

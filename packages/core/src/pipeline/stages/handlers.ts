@@ -3,6 +3,7 @@ import { defineStage, type Definition, type StageHost } from '../define-stage.js
 import type { ArgsFor, Shape } from '../types/shape.js'
 import type { Stage } from '../types/stage.js'
 import { patched } from '../lazy-object.js'
+import { keepIdentity } from './keep-identity.js'
 
 type Body = (args: Dictionary, ...params: unknown[]) => unknown
 
@@ -44,7 +45,7 @@ function bind(host: StageHost, table: Table): Dictionary {
         body(replaced ? patched(args, 'handlers', earlier) : args, ...params),
       )
   }
-  table.forEach((handler, key) => (callbacks[key] = callback(key, handler)))
+  table.forEach((handler, key) => (callbacks[key] = keepIdentity(callback(key, handler))))
   return callbacks
 }
 
