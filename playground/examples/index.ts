@@ -9,6 +9,7 @@ import search from './search/index.js'
 import settings from './settings/index.js'
 import table from './table/index.js'
 import tracker from './tracker/index.js'
+import transition from './transition/index.js'
 
 export const examples: Example[] = [
   cart,
@@ -19,6 +20,7 @@ export const examples: Example[] = [
   notes,
   settings,
   table,
+  transition,
   islands,
   layout,
 ]

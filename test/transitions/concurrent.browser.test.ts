@@ -20,8 +20,8 @@ beforeAll(async () => {
 
 afterAll(() => server?.close())
 
-async function open() {
-  const { page, problems } = await openTab(server.url)
+async function open(query = '') {
+  const { page, problems } = await openTab(server.url + query)
   onTestFinished(async () => {
     await page.close()
     expect(problems).toEqual([])
@@ -104,11 +104,13 @@ test('state can branch', async () => {
   expect(await page.evaluate(() => report.torn)).toEqual([])
 })
 
-test('<ViewTransition> animates an action in a transition, and no urgent one', async () => {
-  const { page, click } = await open()
-  await page.bringToFront()
-  await click('add')
-  expect(await page.evaluate(() => [counts(), report.viewTransitions])).toEqual([[1], 0])
-  await click('addInTransition')
-  await expect.poll(() => page.evaluate(() => [counts(), report.viewTransitions])).toEqual([[2], 1])
+test.each([
+  ['addInTransition', 1],
+  ['add', 0],
+])('<ViewTransition> animates %s %i times', async (id, times) => {
+  const { page, click } = await open('?animated')
+  await click(id)
+  await expect
+    .poll(() => page.evaluate(() => [counts(), report.viewTransitions]))
+    .toEqual([[1], times])
 })

@@ -60,6 +60,7 @@ function App() {
   const deferred = useDeferredValue(count)
   const isDeferred = mode === 'deferred'
   useTearingCheck()
+  const output = <output>{isDeferred ? deferred : count}</output>
   const buttons = {
     showPlain: () => start(() => setMode('plain')),
     showDeferred: () => start(() => setMode('deferred')),
@@ -73,9 +74,11 @@ function App() {
       {Object.entries(buttons).map(([id, onClick]) => (
         <button key={id} id={id} onClick={() => onClick()} />
       ))}
-      <ViewTransition onUpdate={() => void report.viewTransitions++}>
-        <output>{isDeferred ? deferred : count}</output>
-      </ViewTransition>
+      {location.search === '?animated' ? (
+        <ViewTransition onUpdate={() => void report.viewTransitions++}>{output}</ViewTransition>
+      ) : (
+        output
+      )}
       {mode &&
         Array.from({ length: ROWS }, (_, index) => (
           <Slow key={index} index={index} isDeferred={isDeferred} />
