@@ -6,7 +6,7 @@ import { isRunning, sleep } from './processes.js'
 import { followLinks } from './replace-file.js'
 
 /** The name of a lock file holds its process, its thread and a hash of the locked file's name. */
-export const LOCK: RegExp = /^\.duetto\.(\d+)\.\d+\.\w+\.lock$/
+export const LOCK: RegExp = /^\.duetto-(\d+)-\d+\.\w+\.lock$/
 
 /** No save takes this many milliseconds. The process hangs, or another has got its number. */
 const ABANDONED = 10_000
@@ -21,7 +21,7 @@ export function lockFile(file: string): () => void {
   const target = followLinks(file)
   const directory = dirname(target)
   const suffix = `.${createHash('sha256').update(basename(target)).digest('hex').slice(0, 12)}.lock`
-  const name = `.duetto.${process.pid}.${threadId}${suffix}`
+  const name = `.duetto-${process.pid}-${threadId}${suffix}`
   const unlock = (): void => rmSync(join(directory, name), { force: true })
   const isTaken = (): boolean =>
     readdirSync(directory).some(
