@@ -13,3 +13,12 @@ function isDevelopment(): boolean {
  * `process`, and the second lets a bundler drop the code.
  */
 export const DEV: boolean = /* @__PURE__ */ isDevelopment()
+
+/**
+ * How to mend a fault, as the last argument of a `DuettoError`. In production this is an empty
+ * function, so a minifier drops each call with its text.
+ */
+export function advice(text: string): string | undefined {
+  if (DEV && process.env.NODE_ENV !== 'production') return text
+  return undefined
+}

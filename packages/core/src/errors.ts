@@ -2,8 +2,11 @@
 export class DuettoError extends Error {
   override name = 'DuettoError'
 
-  /** @param subject The name of the model, service or pipeline at fault. */
-  constructor(subject: string, message: string, options?: { cause?: unknown }) {
-    super(`[${subject}] ${message}`, options)
+  /**
+   * @param subject The name of the model, service or pipeline at fault.
+   * @param more The error's cause, or a sentence to end the message with.
+   */
+  constructor(subject: string, message: string, more?: { cause?: unknown } | string) {
+    super(`[${subject}] ${message}${typeof more === 'string' ? ` ${more}` : ''}`, Object(more))
   }
 }

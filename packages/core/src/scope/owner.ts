@@ -1,6 +1,6 @@
 import { batch, effect, signal, untracked } from '@preact/signals-core'
 import { isObject, type Dictionary } from '../data/kinds.js'
-import { DEV } from '../dev.js'
+import { DEV, advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
@@ -23,7 +23,8 @@ export function ownerOf(scope: Scope): ScopeOwner {
   if (owners.has(scope)) return owners.get(scope)!
   throw new DuettoError(
     'scope',
-    'Expected a scope. Make one with createScope(), or use useScope().',
+    'Expected a scope.',
+    advice('Make one with createScope(), or use useScope().'),
   )
 }
 
