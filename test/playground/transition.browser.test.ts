@@ -13,7 +13,6 @@ test('a transition keeps the old page in React, while Solid shows the newest sta
   await expectBoth('output', '1')
   await expectText(solid.locator('h3'), 'Adagio')
   await expectText(react.locator('h3, [role=status]'), 'Turning the page…', 'Allegro')
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT })
   await page.clock.runFor(2000)
   await expectText(react.locator('h3, [role=status]'), 'Adagio')
 
