@@ -4,7 +4,7 @@ import { examples } from '../examples/index.js'
 import { Page } from './page.solid.js'
 import { ThemeSwitch } from './theme.solid.js'
 
-const NUMERALS = ['I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX', 'X']
+const NUMERALS = ['I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII', 'IX', 'X', 'XI']
 
 // Addresses live in the hash, so any static server can serve them. An unknown one opens the first.
 const addressed = () => examples.find(({ slug }) => location.hash === `#/${slug}`) ?? examples[0]

@@ -1,6 +1,7 @@
 import { useModel } from 'duetto/react'
 import { Provider, useTransition } from 'duetto/react/transitions'
 import { Suspense, use, useEffect, useState } from 'react'
+import { Renders } from '../../kit/renders.react.js'
 import { fetchNote, forgetAllBut } from './archive.js'
 import { movements, reader } from './reader.js'
 
@@ -11,6 +12,7 @@ function Note() {
     <article className="programme">
       <h3>{movement}</h3>
       <p>{use(fetchNote(movement))}</p>
+      <Renders />
     </article>
   )
 }

@@ -1,5 +1,6 @@
 /** @jsxImportSource solid-js */
 import { useModel } from 'duetto/solid'
+import { Renders } from '../../kit/renders.solid.js'
 import { notes, reader } from './reader.js'
 
 export function Reader() {
@@ -16,6 +17,7 @@ export function Reader() {
       <article class="programme">
         <h3>{state.movement}</h3>
         <p>{notes[state.movement]}</p>
+        <Renders />
       </article>
     </>
   )
