@@ -5,11 +5,13 @@ import { help, readOptions } from './harness/options.mjs'
 import { profile } from './harness/profile.mjs'
 import { publishChart, publishFigures } from './harness/publish.mjs'
 import { report } from './harness/report.mjs'
+import { summarize } from './harness/summary.mjs'
 import { pageSuites } from './page/suites.mjs'
+import { saving } from './saving/suite.mjs'
 import { size } from './size.mjs'
 import { store } from './store/suite.mjs'
 
-const suites = [store, ...pageSuites, growth, size]
+const suites = [store, ...pageSuites, saving, growth, size]
 
 let options
 try {
@@ -28,19 +30,19 @@ async function profileCells(suite) {
 }
 
 async function runOwnReport(suite) {
-  const { details, summary } = await suite.report()
+  const { details, rows } = await suite.report()
   print(suite, details)
-  if (options.write) publishFigures(suite, summary, {})
+  if (options.write) publishFigures(suites, suite, rows)
 }
 
 async function time(suite) {
   const { results, host } = await measure(suite, options)
-  print(suite, report(suite, results, { brief: true }))
+  print(suite, report(suite, results))
   // A slow peer is a result. A wrong one, or a Duetto that does not finish, is a fault.
   const isFault = ([name, { timedOut }]) => !timedOut || name.endsWith(' duetto')
   if (results.failures.some(isFault)) process.exitCode = 1
   if (!options.write) return
-  publishFigures(suite, report(suite, results, { brief: false }), { rounds: options.rounds, host })
+  publishFigures(suites, suite, summarize(suite, results), host)
   if (suite.id === store.id) publishChart(chart(suite, results))
 }
 

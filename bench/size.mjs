@@ -3,6 +3,7 @@ import { root } from '../scripts/project.mjs'
 import { essentials, measureBundle } from '../test/size/measure.mjs'
 import { table, whole } from './harness/format.mjs'
 import { targetTable } from './harness/report.mjs'
+import { verdictOf } from './harness/summary.mjs'
 import { atMost } from './harness/targets.mjs'
 
 const TARGET = 17_000
@@ -37,6 +38,8 @@ const libraries = [
 const extras = [
   'persist',
   'undoable',
+  'resource',
+  'optimistic',
   'validate',
   'devtools',
   'fromClass',
@@ -44,10 +47,16 @@ const extras = [
   'serialize, deserialize',
 ]
   .map((names) => ({ duetto: names }))
-  .concat({
-    duetto: 'pipeline, defaultProps, inject, derive, handlers',
-    'duetto/react': 'component, render',
-  })
+  .concat(
+    {
+      duetto: 'pipeline, defaultProps, inject, derive, handlers',
+      'duetto/react': 'component, render',
+    },
+    { duetto: 'matches', 'duetto/react': 'Each' },
+    {
+      'duetto/react/transitions': 'Provider as TransitionProvider, startTransition, useTransition',
+    },
+  )
 
 const importsIn = (source) =>
   [...source.matchAll(/{ (.*?) }/g)].map(([, names]) => names).join(', ')
@@ -69,16 +78,30 @@ export const size = {
   workloads: [{ id: 'bytes' }],
   libraries,
   async report() {
-    const rows = [['Library', 'Imports', 'Minified', 'Gzipped']]
-    const targets = []
-    for (const { id, title, source } of this.libraries) {
-      const own = id === 'duetto'
-      const { minified, gzipped } = await measureBundle(source, own ? root : join(root, 'bench'))
-      rows.push([title, importsIn(source), whole(minified), whole(gzipped)])
-      if (own) targets.push(atMost(title, TARGET, 'bytes, gzipped', gzipped))
+    const sizes = []
+    for (const library of this.libraries) {
+      const directory = library.id === 'duetto' ? root : join(root, 'bench')
+      sizes.push({ ...library, ...(await measureBundle(library.source, directory)) })
     }
-    if (targets.length === 0) return { details: table(rows) }
-    const details = [targetTable(targets), table(rows), await extrasTable()].join('\n\n')
-    return { details, summary: details }
+    const details = table([
+      ['Library', 'Imports', 'Minified', 'Gzipped'],
+      ...sizes.map((it) => [it.title, importsIn(it.source), whole(it.minified), whole(it.gzipped)]),
+    ])
+    const own = sizes.filter(({ id }) => id === 'duetto')
+    if (own.length === 0) return { details }
+    const targets = own.map(({ title, gzipped }) => atMost(title, TARGET, 'bytes', gzipped))
+    const peers = sizes
+      .filter(({ id }) => ['zustand', 'easy-peasy', 'mobx'].includes(id))
+      .map(({ title, gzipped }) => `${title}, ${whole(gzipped)}`)
+    return {
+      details: [targetTable(targets), details, await extrasTable()].join('\n\n'),
+      rows: own.map(({ title, gzipped }, index) => [
+        `${title}, in gzipped bytes`,
+        whole(gzipped),
+        index ? '–' : peers.join('; '),
+        '–',
+        verdictOf(targets[index]),
+      ]),
+    }
   },
 }

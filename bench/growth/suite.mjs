@@ -56,6 +56,11 @@ export const growth = {
       `${digits(ratioOf(cell))}×${isCliff(cell) ? ' **cliff**' : ''}`,
     ])
     const details = table([['Layer', 'Workload', 'n', 'At n', 'At 10n', 'Ratio'], ...rows])
-    return { details: `${details}\n\n${summary}`, summary }
+    const goal = `at most ${LIMIT}×: ${cliffs.length ? `**missed** by ${cliffs.map(describe).join('; ')}` : 'met'}`
+    const title = `Ten times the data, the steepest of ${cells.length} workloads`
+    return {
+      details: `${details}\n\n${summary}`,
+      rows: [[title, `${digits(ratioOf(steepest))}× the time`, '–', '–', goal]],
+    }
   },
 }

@@ -3,8 +3,11 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism, cpus, totalmem, type } from 'node:os'
 import { join } from 'node:path'
 import { binOf, root } from '../../scripts/project.mjs'
+import { table } from './format.mjs'
 
 const page = join(root, 'docs/performance.md')
+const [OPEN, CLOSE] = ['<!-- figures -->', '<!-- end of figures -->']
+const HEAD = ['Suite', 'Workload', 'Duetto', 'Best other', 'Ratio', 'Target']
 
 function installedVersion(name) {
   const manifest = ['bench', '.']
@@ -13,28 +16,39 @@ function installedVersion(name) {
   return JSON.parse(readFileSync(manifest, 'utf8')).version
 }
 
-function provenance(suite, { rounds, host }) {
-  const command = `npm run bench -- --suite ${suite.id}${rounds ? ` --rounds ${rounds}` : ''} --write`
+function provenance(suites, browser) {
   const machine = [
     `${cpus()[0].model.trim()}, ${availableParallelism()} cores`,
     `${Math.round(totalmem() / 2 ** 30)} GiB`,
     type(),
-    host ?? `Node ${process.versions.node}`,
-  ]
-  const versions = suite.packages.map((name) => `${name} ${installedVersion(name)}`)
-  return `From \`${command}\` on ${machine.join(', ')}; with ${versions.join(', ')}.`
+    `Node ${process.versions.node}`,
+    browser,
+  ].filter(Boolean)
+  const names = new Set(suites.flatMap(({ packages }) => packages))
+  const versions = [...names].map((name) => `${name} ${installedVersion(name)}`)
+  return `From \`npm run bench -- --write\` on ${machine.join(', ')}; with ${versions.join(', ')}.`
 }
 
-/** Replaces what stands between a suite's two markers in the performance page, and nothing else. */
-export function publishFigures(suite, figures, circumstances) {
-  const [open, close] = [`<!-- figures: ${suite.id} -->`, `<!-- end: ${suite.id} -->`]
+const cellsOf = (line) =>
+  line
+    .split('|')
+    .slice(1, -1)
+    .map((cell) => cell.trim())
+
+/** Replaces one suite's rows in the table of the performance page. The other suites keep theirs. */
+export function publishFigures(suites, suite, rows, browser) {
   const text = readFileSync(page, 'utf8')
-  const [start, end] = [text.indexOf(open), text.indexOf(close)]
-  if (start < 0 || end < start) throw new Error(`${page} needs the markers ${open} and ${close}.`)
+  const [start, end] = [text.indexOf(OPEN), text.indexOf(CLOSE)]
+  if (start < 0 || end < start) throw new Error(`${page} needs the markers ${OPEN} and ${CLOSE}.`)
+  const old = text.slice(start, end)
+  const kept = old.split('\n').map(cellsOf)
+  const body = suites.flatMap(({ id }) =>
+    id === suite.id ? rows.map((row) => [id, ...row]) : kept.filter(([first]) => first === id),
+  )
   const parts = [
-    text.slice(0, start) + open,
-    figures,
-    provenance(suite, circumstances),
+    text.slice(0, start) + OPEN,
+    table([HEAD, ...body]),
+    provenance(suites, browser ?? /Chromium [\d.]+, headless/.exec(old)?.[0]),
     text.slice(end),
   ]
   writeFileSync(page, parts.join('\n\n'))

@@ -1,9 +1,9 @@
 import { digits, duration, table, whole } from './format.mjs'
 import { spread } from './statistics.mjs'
 
-export function targetTable(targets, titleOf = (subject) => subject) {
+export function targetTable(targets) {
   const rows = targets.map(({ subject, goal, measured, met }) => [
-    titleOf(subject),
+    subject,
     goal,
     measured ?? 'not measured',
     measured === undefined ? '–' : met ? 'met' : '**missed**',
@@ -13,7 +13,7 @@ export function targetTable(targets, titleOf = (subject) => subject) {
 
 const rivalsOf = (suite) => suite.libraries.filter(({ id, floor }) => id !== 'duetto' && !floor)
 
-function timeTable(suite, results, metric, titleOf) {
+function timeTable(suite, results, metric) {
   const contenders = suite.libraries.filter(({ floor }) => !floor).map(({ id }) => id)
   const figure = (workload, library) => {
     const { failure, timedOut } = results.cell(workload, library)
@@ -25,7 +25,7 @@ function timeTable(suite, results, metric, titleOf) {
     return values.length > 1 ? `${time} ±${whole(spread(values) * 100)}%` : time
   }
   const rows = suite.workloads.map(({ id }) => [
-    titleOf(id),
+    id,
     ...suite.libraries.map((library) => figure(id, library.id)),
   ])
   if (suite.averaged) {
@@ -35,22 +35,22 @@ function timeTable(suite, results, metric, titleOf) {
   return table([[suite.metrics[metric], ...suite.libraries.map(({ title }) => title)], ...rows])
 }
 
-function memoryTable(suite, results, titleOf) {
+function memoryTable(suite, results) {
   const rows = suite.workloads
     .filter((workload) => workload.weigh)
     .map(({ id }) => [
-      titleOf(id),
+      id,
       ...suite.libraries.map((library) => {
         const { bytes } = results.cell(id, library.id)
         return bytes === undefined ? '–' : whole(bytes)
       }),
     ])
-  const head = ['Bytes a subscriber', ...suite.libraries.map(({ title }) => title)]
+  const head = ['Bytes a row', ...suite.libraries.map(({ title }) => title)]
   return rows.length > 0 && table([head, ...rows])
 }
 
 /** Every workload where a rival's median beats Duetto's, and by how much. */
-function lossTable(suite, results, titleOf) {
+function lossTable(suite, results) {
   const metrics = Object.keys(suite.metrics)
   const winners = (workload, metric) =>
     rivalsOf(suite)
@@ -63,21 +63,20 @@ function lossTable(suite, results, titleOf) {
       .map(({ title, lead }) => `${title} ${digits(lead)}×`)
       .join(', ')
   const rows = suite.workloads
-    .map(({ id }) => [titleOf(id), ...metrics.map((metric) => winners(id, metric) || '–')])
+    .map(({ id }) => [id, ...metrics.map((metric) => winners(id, metric) || '–')])
     .filter(([, ...cells]) => cells.some((cell) => cell !== '–'))
   const head = ['Where another is faster', ...Object.values(suite.metrics)]
   return rows.length > 0 && table([head, ...rows])
 }
 
-/** A suite's figures as Markdown. A `brief` one, for the terminal, names workloads by their ids. */
-export function report(suite, results, { brief }) {
-  const titleOf = (id) => (!brief && suite.workloads.find((w) => w.id === id)?.title) || id
+/** All of a suite's figures, for the terminal. */
+export function report(suite, results) {
   const targets = suite.targets(results).filter(({ measured }) => measured || !suite.filtered)
   return [
-    targets.length > 0 && targetTable(targets, titleOf),
-    ...Object.keys(suite.metrics).map((metric) => timeTable(suite, results, metric, titleOf)),
-    memoryTable(suite, results, titleOf),
-    lossTable(suite, results, titleOf),
+    targets.length > 0 && targetTable(targets),
+    ...Object.keys(suite.metrics).map((metric) => timeTable(suite, results, metric)),
+    memoryTable(suite, results),
+    lossTable(suite, results),
     results.failures
       .map(([name, { failure }]) => `- No figure for \`${name}\`: ${failure}`)
       .join('\n'),

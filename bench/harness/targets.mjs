@@ -2,6 +2,9 @@
 // Every `ratio` is Duetto's time over the rival's.
 import { digits, whole } from './format.mjs'
 
+/** The subject of a target for all of a suite's workloads. */
+export const MEAN = 'Script time, geometric mean'
+
 const target = (subject, goal, value, describe, met) =>
   Number.isFinite(value) ? { subject, goal, measured: describe(value), met } : { subject, goal }
 

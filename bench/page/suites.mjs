@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import solidPlugin from 'vite-plugin-solid'
 import { builtEntries, bundleFile } from '../harness/bundle.mjs'
-import { fasterThan, within } from '../harness/targets.mjs'
+import { MEAN, fasterThan, within } from '../harness/targets.mjs'
 import { startBrowser } from './browser.mjs'
 import { migrationWorkloads, pipelineWorkloads, tableWorkloads } from './scenarios.mjs'
 import { widgetWorkloads } from './widget-workloads.mjs'
@@ -21,8 +21,6 @@ function pageSuite(suite) {
     ...suite,
   }
 }
-
-const MEAN = 'Script time, geometric mean'
 
 /** Duetto's mean script time over that of the best of the rivals. */
 function meanRatio(results, workloads, rivals) {
@@ -45,6 +43,8 @@ function reactTargets(results) {
   ]
 }
 
+const isLarge = ({ id }) => id.endsWith('-10k')
+
 const react = pageSuite({
   id: 'react',
   packages: ['react', 'zustand', 'mobx', 'mobx-react-lite', '@legendapp/state', 'easy-peasy'],
@@ -57,7 +57,23 @@ const react = pageSuite({
   ],
   workloads: tableWorkloads,
   averaged: true,
+  isListed: isLarge,
   targets: reactTargets,
+})
+
+// Ordinary updates, with no transition under way.
+const updates = tableWorkloads.filter((workload) => workload.updates && isLarge(workload))
+
+const transitions = pageSuite({
+  id: 'transitions',
+  packages: ['react'],
+  libraries: [
+    { id: 'duetto', title: 'Transitions provider', app: 'react/duetto-transitions.jsx' },
+    { id: 'ordinary', title: 'Ordinary provider', app: 'react/duetto-provider.jsx' },
+  ],
+  workloads: updates,
+  averaged: true,
+  targets: meanTargets(updates, 1.05, 'the ordinary provider', ['ordinary']),
 })
 
 const solid = pageSuite({
@@ -102,7 +118,7 @@ const widgetIn = (framework, packageName, factor, ...others) =>
       [{ id: 'by-hand', title: 'By hand' }, ...others].map(({ id, title }) => {
         const mean = (library) => results.mean(widgetWorkloads, library, 'script')
         const rival = `the one ${title.toLowerCase()}`
-        return within('Script time, geometric mean', factor, rival, mean('duetto') / mean(id))
+        return within(MEAN, factor, rival, mean('duetto') / mean(id))
       }),
   })
 
@@ -138,6 +154,7 @@ const migration = pageSuite({
 
 export const pageSuites = [
   react,
+  transitions,
   solid,
   pipelineIn('react', 'react', 1.3),
   pipelineIn('solid', 'solid-js', 1.6),

@@ -22,12 +22,12 @@ export const saving = {
     const bundle = await bundleFile(fileURLToPath(new URL('cell.mjs', import.meta.url)), 'saving')
     const { measure } = await import(pathToFileURL(bundle).href)
     const rows = []
-    let worst = 0
+    let worst = { ratio: 0 }
     for (const workload of this.workloads) {
       for (const storage of this.libraries) {
         const { save, stringify } = await measure(workload.id, storage.id === 'async')
         const ratio = save / stringify
-        worst = Math.max(worst, ratio)
+        if (ratio > worst.ratio) worst = { ratio, save, stringify }
         rows.push([
           workload.title,
           storage.title,
@@ -37,9 +37,15 @@ export const saving = {
         ])
       }
     }
-    const verdict = worst <= LIMIT ? 'met' : '**missed**'
-    const summary = `A save of 10,000 rows takes at most ${digits(worst)}× as long as \`JSON.stringify\`. The target of ${LIMIT}× is ${verdict}.`
+    const verdict = `within ${LIMIT}×: ${worst.ratio <= LIMIT ? 'met' : '**missed**'}`
+    const summary = [
+      `Save 10,000 rows, the worst of ${rows.length} cases`,
+      duration(worst.save),
+      `JSON.stringify, ${duration(worst.stringify)}`,
+      digits(worst.ratio),
+      verdict,
+    ]
     const details = table([['Data', 'Storage', 'Save', 'JSON.stringify', 'Ratio'], ...rows])
-    return { details: `${details}\n\n${summary}`, summary }
+    return { details: `${details}\n\nThe target is ${verdict}.`, rows: [summary] }
   },
 }

@@ -77,12 +77,10 @@ function heapUsed() {
 // Held here so that nothing is collected between the two readings.
 const weighed = []
 
-function bytesPerSubscriber() {
-  const watchAll = workload.weigh(library, createTally())
-  weighed.push(watchAll)
+function bytesPerRow() {
   const before = heapUsed()
-  watchAll()
-  return (heapUsed() - before) / workload.subscribers
+  weighed.push(workload.weigh(library, createTally()))
+  return (heapUsed() - before) / workload.rows
 }
 
 const requests = {
@@ -112,7 +110,7 @@ const requests = {
     if (!isDeepStrictEqual(totals, expectedTotals)) {
       throw new Error(`it saw ${JSON.stringify(totals)}, not ${JSON.stringify(expectedTotals)}`)
     }
-    return workload.weigh ? { bytes: bytesPerSubscriber() } : {}
+    return workload.weigh ? { bytes: bytesPerRow() } : {}
   },
 }
 

@@ -81,6 +81,7 @@ export const store = {
   libraries,
   workloads,
   metrics: { time: 'Time for one operation' },
+  weighedBeside: ['mobx', 'valtio'],
   timing: { warm: 400, round: 100, rounds: 7 },
   targets,
   build: (library) => bundleFile(here(`libraries/${library.id}.mjs`), `store-${library.id}`),

@@ -3,7 +3,7 @@
 //   prepare(count) untimed work before the next `count` steps
 //   read()         the final state, as plain data
 // `maxBatch` caps the steps between two calls of `prepare`. Where memory is measured, `weigh` makes
-// a store and returns a function that adds `subscribers` subscribers to it.
+// a store of that many `rows`, with its subscribers.
 
 const ROWS = 10_000
 
@@ -34,6 +34,12 @@ const editWatchedRow = (size, watch) => (library, tally) => {
   return { step: (n) => table.edit(position(n, size), newValue(n)), read: table.snapshot }
 }
 
+const memoryOf = (size) => ({
+  weighed: `Bytes a row, for ${size.toLocaleString('en-US')} rows with a subscriber on each`,
+  rows: size,
+  weigh: (library, tally) => unwatchedTable(size, 'watchRow')(library, tally)(),
+})
+
 function watchedList(library, tally) {
   const table = library.table(makeRows(ROWS))
   table.watchList(() => tally.hear(0))
@@ -46,12 +52,14 @@ export const workloads = [
     caption: 'Edit one of 10,000 watched rows',
     title: 'Edit one of 10,000 rows, a subscriber on each',
     start: editWatchedRow(ROWS, 'watchRow'),
+    ...memoryOf(ROWS),
   },
   {
     id: 'edit-100k',
     caption: 'Edit one of 100,000 watched rows',
     title: 'Edit one of 100,000 rows, a subscriber on each',
     start: editWatchedRow(100_000, 'watchRow'),
+    ...memoryOf(100_000),
   },
   {
     id: 'key',
@@ -68,8 +76,6 @@ export const workloads = [
     id: 'find',
     caption: 'Edit one of 1,000 rows found by id',
     title: 'Edit one of 1,000 rows, each found by id by its subscriber',
-    subscribers: 1000,
-    weigh: unwatchedTable(1000, 'watchFound'),
     start: editWatchedRow(1000, 'watchFound'),
   },
   {
@@ -182,12 +188,10 @@ export const workloads = [
     caption: 'Subscribe to 10,000 rows',
     title: 'Subscribe to each of 10,000 rows',
     maxBatch: 1,
-    subscribers: ROWS,
-    weigh: unwatchedTable(ROWS, 'watchRow'),
     start(library, tally) {
       let watchAll, table
       return {
-        prepare: () => (watchAll = this.weigh(library, tally)),
+        prepare: () => (watchAll = unwatchedTable(ROWS, 'watchRow')(library, tally)),
         step: () => (table = watchAll()),
         read() {
           for (const n of [0, 1, 2]) table.edit(position(n, ROWS), newValue(n))

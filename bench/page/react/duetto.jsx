@@ -1,22 +1,29 @@
-import { createStore } from 'duetto'
-import { useSelector } from 'duetto/react'
-import { memo } from 'react'
+import { createStore, matches } from 'duetto'
+import { Each, useSelector } from 'duetto/react'
+import { Fragment } from 'react'
 import { table } from '../models.mjs'
-import { rowView, show, tableView } from './shared.jsx'
+import { rowView, show } from './shared.jsx'
 
-export function mount(container, { onRender }) {
+export function mount(container, { onRender, Provider = Fragment }) {
   const store = createStore(table)
 
-  const Row = memo(function Row({ row }) {
+  function Row(row) {
     onRender()
-    const selected = useSelector(store, (s) => s.selected === row.id)
+    const selected = useSelector(store, (s) => matches(s, 'selected', row.id))
     return rowView(row, selected)
-  })
-
-  function Table() {
-    const rows = useSelector(store, (s) => s.rows)
-    return tableView(rows, Row)
   }
 
-  return show(container, <Table />, store.actions)
+  const page = (
+    <Provider>
+      <table>
+        <tbody>
+          <Each of={store} select={(s) => s.rows}>
+            {Row}
+          </Each>
+        </tbody>
+      </table>
+    </Provider>
+  )
+
+  return show(container, page, store.actions)
 }

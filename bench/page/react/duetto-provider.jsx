@@ -1,0 +1,4 @@
+import { Provider } from 'duetto/react'
+import * as table from './duetto.jsx'
+
+export const mount = (container, options) => table.mount(container, { ...options, Provider })
