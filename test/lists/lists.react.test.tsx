@@ -1,8 +1,9 @@
 import { act, render } from '@testing-library/react'
-import { createStore } from 'duetto'
+import { createScope, createStore } from 'duetto'
+import { keepForHydration } from 'duetto/adapter'
 import { Each, Provider, useModel } from 'duetto/react'
 import { renderToString } from 'react-dom/server'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { eachSuite, todos } from './suite.js'
 
 function Item({ store, row, text }) {
@@ -50,4 +51,22 @@ test('it renders on a server, and keeps those elements when it hydrates', () => 
   expect(container.textContent).toBe('012')
   render(page, { container, hydrate: true })
   expect([...container.children].map((item) => served.indexOf(item))).toEqual([0, 1, 2])
+})
+
+test('rows that changed before they hydrate catch up, in the elements that were served', () => {
+  const pageOf = (scope) => (
+    <Provider scope={scope}>
+      <Titles of={todos} />
+    </Provider>
+  )
+  const container = document.createElement('div')
+  container.innerHTML = renderToString(pageOf(createScope([todos])))
+  const served = [...container.children]
+  const scope = createScope([todos])
+  keepForHydration(scope)
+  scope.get(todos).update((s) => void (s.rows.reverse()[0].title = 'x'))
+  const onRecoverableError = vi.fn()
+  render(pageOf(scope), { container, hydrate: true, onRecoverableError })
+  expect([container.textContent, onRecoverableError.mock.calls]).toEqual(['x10', []])
+  expect([...container.children].map((item) => served.indexOf(item))).toEqual([2, 1, 0])
 })

@@ -1,7 +1,14 @@
 import type { AnyStore, Source, StateOf, StoreOf } from 'duetto'
-import { selectRows, type Row } from 'duetto/adapter'
-import { createElement, memo, useMemo, type ReactElement, type ReactNode } from 'react'
-import { useSource } from './context.js'
+import { hydrationStore, selectRows, type Row } from 'duetto/adapter'
+import {
+  createElement,
+  useContext,
+  useMemo,
+  useSyncExternalStore,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { ScopeContext, useSource } from './context.js'
 import { useSelector } from './hooks.js'
 
 /** The props of `Each`. */
@@ -22,9 +29,15 @@ interface RowProps {
   readonly render: (row: never) => ReactNode
 }
 
-const EachRow = /* @__PURE__ */ memo(function EachRow({ store, row, render }: RowProps): ReactNode {
+/** It reads no context, since React visits every sibling of an edited row, and checks its contexts. */
+function EachRow({ store, row, render }: RowProps): ReactNode {
+  const getHydrating = (): unknown => row.select(hydrationStore(store).state as never)
+  return render(useSyncExternalStore(row.subscribe, row.get, getHydrating) as never)
+}
+
+function ConcurrentRow({ store, row, render }: RowProps): ReactNode {
   return render(useSelector(store, row.select as never, Object.is) as never)
-})
+}
 
 /**
  * Renders a list whose rows are keyed by their identity in the store. Editing a row renders that
@@ -40,15 +53,16 @@ export function Each<M extends Source, Item>({
   children: render,
 }: EachProps<M, Item>): ReactNode {
   const store = useSource(of)
+  const type = useContext(ScopeContext)?.concurrency ? ConcurrentRow : EachRow
   const [selector, equals] = useMemo(() => selectRows(select), [select])
   const { rows } = useSelector(store, selector as never, equals)
-  // React passes over an element that it has already seen, sooner than it compares props.
+  // React passes over an element that it has already seen.
   const elements = useMemo(() => new WeakMap<Row, ReactElement>(), [store, render])
   if (!rows.length) return fallback ?? null
   return rows.map((row) => {
     let element = elements.get(row)
     if (!element)
-      elements.set(row, (element = createElement(EachRow, { key: row.key, store, row, render })))
+      elements.set(row, (element = createElement(type, { key: row.key, store, row, render })))
     return element
   })
 }

@@ -1,15 +1,18 @@
+import { effect, untracked } from '@preact/signals-core'
 import { sameItems, shallowEqual } from '../../data/equality.js'
 import type { AnyStore } from '../../model/types/index.js'
+import { track } from '../../state/read/tracking.js'
 import { viewOf, type View } from '../../state/read/view.js'
-import { toSnapshots } from '../../state/snapshot/snapshot.js'
+import { readSnapshot, toSnapshots } from '../../state/snapshot/snapshot.js'
 import { copyIn, handlerOf } from '../../state/tree/identity.js'
 import { Node } from '../../state/tree/node.js'
 import { createRowKeys, keyOfObject, linked, nodeBehind, toRows } from '../row-keys.js'
+import type { Reader } from './selection.js'
 
-/** One row of a keyed list. It stays the same object while its data is edited. */
-export interface Row {
+/** One row of a keyed list, and the reader of its data. It stays the same while that is edited. */
+export interface Row extends Reader<unknown> {
   readonly key: string
-  /** A selector of the row's data. */
+  /** A selector of the same snapshot, for a render that shows a copy of the store. */
   readonly select: (state: never) => unknown
 }
 
@@ -20,17 +23,28 @@ class RowList {
 
 const stateRows = /* @__PURE__ */ new WeakMap<Node, Row>()
 
+/** A mounted model has computed values too. Any other row needs no proxy. */
+function snapshotOfRow(node: Node): unknown {
+  return node.model ? toSnapshots(viewOf(node).proxy) : readSnapshot(node)
+}
+
 function rowOf(node: Node): Row {
   let row = stateRows.get(node)
-  if (!row)
-    stateRows.set(
-      node,
-      (row = {
-        key: keyOfObject(node),
-        select: (state) => viewOf(copyIn(linked(handlerOf(state)!.node.tree), node)!).proxy,
-      }),
-    )
+  if (!row) {
+    const get = (): unknown => snapshotOfRow(node)
+    const subscribe = (notify: () => void): (() => void) => {
+      let runs = 0
+      return effect(() => void (track(get), runs++ && untracked(notify)))
+    }
+    const select = (state: never): unknown =>
+      snapshotOfRow(copyIn(linked(handlerOf(state)!.node.tree), node)!)
+    stateRows.set(node, (row = { key: keyOfObject(node), get, subscribe, select }))
+  }
   return row
+}
+
+function fixedRow(key: string, value: unknown): Row {
+  return { key, get: () => value, select: () => value, subscribe: () => () => {} }
 }
 
 /**
@@ -63,8 +77,8 @@ export function selectRows(
         if (live && live.key === key) return live
         const value = toSnapshots(item)
         const kept = earlier.get(key)
-        const isSame = kept && shallowEqual(kept.select(state), value)
-        const row = isSame ? kept : { key, select: () => value }
+        const isSame = kept && shallowEqual(kept.get(), value)
+        const row = isSame ? kept : fixedRow(key, value)
         others.set(key, row)
         return row
       }),
