@@ -16,8 +16,9 @@ export function idOf(row: unknown): unknown {
 
 /** Whether each item has an `id` of its own. */
 export function isRows(list: object): boolean {
-  const ids = new Set(Array.from(list as List, idOf))
-  return ids.size === (list as List).length && !ids.has(undefined)
+  const ids = new Set<unknown>([undefined])
+  for (const row of list as List) if (ids.size === ids.add(idOf(row)).size) return false
+  return true
 }
 
 /** The entries of three versions of a container, and the objects that some map keys stand for. */

@@ -2,7 +2,8 @@ import { sameData } from './equality.js'
 import { ARRAY, LEAF, MAP, OBJECT, SET, kindOf, type Kind } from './kinds.js'
 import { entriesOf, idOf, isRows, type Entries } from './merge-entries.js'
 import { mergeOrder } from './merge-order.js'
-import type { Data } from './records.js'
+import { foldRuns } from './merge-runs.js'
+import { isList, type Data } from './records.js'
 
 /** One of the two changed versions. */
 export type Side = 'ours' | 'theirs'
@@ -40,6 +41,8 @@ export function merge<Value>(
     if (Object.is(old, our)) return their
     const kind = kindOf(our)
     if (kind !== LEAF && kind === kindOf(their) && !areRivals(our, their)) {
+      const folded = kind === ARRAY && isList(old) && foldRuns(old, our as [], their as [])
+      if (folded) return folded.unfold(mergeContainer(kind, ...folded.lists) as [])
       if (kind === kindOf(old)) return mergeContainer(kind, old as object, our!, their!)
       // Both made the container, as with `byDay[day] ??= []`.
       if (old === ABSENT || old === undefined) return mergeContainer(kind, undefined, our!, their!)
