@@ -53,10 +53,15 @@ export function Provider(props: ProviderProps): ReactElement {
   const list = provide ?? []
   const held = useRef<Held>({ onError }).current
   if (!held.owned || held.parent !== parent || held.borrowed !== borrowed) {
-    const report: ErrorHandler | undefined =
-      onError && ((...args) => (held.onError ?? onError)(...args))
-    const options = { parent, state, load, onError: report }
-    held.owned = borrowed ? borrowScope(borrowed, options) : prepareScope(list, options)
+    const options = {
+      parent,
+      state,
+      load,
+      get onError() {
+        return held.onError
+      },
+    }
+    held.owned = borrowed ? borrowScope(borrowed, props) : prepareScope(list, options)
     held.parent = parent
     held.borrowed = borrowed
   }

@@ -66,8 +66,14 @@ function runScope(
   if (DEV && process.env.NODE_ENV !== 'production') {
     state = keepScopeThroughReload(list(), state, () => made?.scope.snapshot())
   }
-  const onError: ErrorHandler | undefined = props.onError && ((...args) => props.onError?.(...args))
-  const options = { parent: outer?.(), state, load: load(), onError }
+  const options = {
+    parent: outer?.(),
+    state,
+    load: load(),
+    get onError() {
+      return props.onError
+    },
+  }
   // With no stores of its own, a load is for the surrounding scope.
   const borrowed = !('provide' in props) && (given || 'load' in props) && options.parent
   const owned = (made = borrowed ? borrowScope(borrowed, options) : prepareScope(list(), options))

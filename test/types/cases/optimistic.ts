@@ -37,9 +37,9 @@ void optimistically(async () => setTitle('a'), rename('a'))
 void optimistically(() => actions.issue.rename('a'), rename('a'))
 // @ts-expect-error the write was called, not passed
 void optimistically(setTitle('a'), rename('a'))
-// @ts-expect-error the promise is missing
 void optimistically(
   () => setTitle('a'),
+  // @ts-expect-error the promise is missing
   () => rename('a'),
 )
 // @ts-expect-error the plug-in is missing

@@ -6,6 +6,7 @@ import {
   model,
   persist,
   pipeline,
+  plugin,
   provide,
   resource,
   service,
@@ -121,3 +122,16 @@ const row = pipeline<{ id: number; title: string }>()
 row.with(local('dialog', dialog, ({ props }) => props.title, { key: ({ props }) => props.id }))
 // @ts-expect-error there is no such prop
 row.with(local('dialog', dialog, () => 'a', { key: ({ props }) => props.name }))
+
+// A plug-in may bring a resource. Its host needs only the keys that the plug-in asked for.
+const paged = plugin<{ page: number }>()
+  .with(resource('hits', { initial: [0], params: (s) => s.page, load: (_, page) => [page] }))
+  .computed({ hitCount: (s) => s.hits.length })
+const pagedStore = createStore(model('paged', { page: 1 }).with(plugin<{ page: number }>().with(paged)))
+typeOf(pagedStore.state.hits[0]).is<number | undefined>()
+typeOf(pagedStore.state.hitCount).is<number>()
+typeOf(await pagedStore.actions.loadHits()).is<number[]>()
+// @ts-expect-error the host lacks `page`
+model('unpaged', {}).with(paged)
+// @ts-expect-error the key is taken
+model('taken', { page: 1, hits: [0] }).with(paged)

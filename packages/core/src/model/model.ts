@@ -1,5 +1,6 @@
 import { setOwn } from '../data/copy.js'
 import { OBJECT, isObject, kindOf, type Dictionary } from '../data/kinds.js'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import { GETTER, derivedKey } from '../state/tree/getters.js'
 import { copyOf } from '../state/write/normalize.js'
@@ -59,7 +60,7 @@ class Chain {
     if (!(added instanceof Chain) || added.initial) {
       throw new DuettoError(
         this.name,
-        'with() needs a plug-in. Call its factory, as in .with(undoable()), or .mount() a model.',
+        'with() needs a plug-in.', advice('Call its factory, as in .with(undoable()), or .mount() a model.'),
       )
     }
     return add(this, added.parts)
@@ -68,7 +69,7 @@ class Chain {
 
 function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?: object): Chain {
   if (!isObject(members) || isModel(members)) {
-    throw new DuettoError(chain.name, `Each ${kind} needs a name. Pass an object: { name: … }.`)
+    throw new DuettoError(chain.name, `Each ${kind} needs a name.`, advice('Pass an object: { name: … }.'))
   }
   return add(
     chain,
@@ -90,7 +91,7 @@ function checkPart(model: string, part: Part): void {
   const demand = (valid: boolean, expected: string): void => {
     if (valid) return
     const subject = key ? `${kind} "${key}"` : kind
-    throw new DuettoError(model, `The ${subject} must be ${expected}. Check its import.`)
+    throw new DuettoError(model, `The ${subject} must be ${expected}.`, advice('Check its import.'))
   }
   if (kind === 'mount') demand(isModel(value), 'a model')
   else if (kind === 'need') demand(isObject(value) && 'name' in value, 'a model or a service')
@@ -104,7 +105,7 @@ function checkPart(model: string, part: Part): void {
   if (!/^(parallel|latest|queue|first)$/.test(concurrency ?? 'parallel')) {
     throw new DuettoError(
       model,
-      `Unknown concurrency "${concurrency}". Use parallel, latest, queue or first.`,
+      `Unknown concurrency "${concurrency}".`, advice('Use parallel, latest, queue or first.'),
     )
   }
 }
@@ -125,14 +126,14 @@ export function definitionOf(value: unknown): Definition {
   if (isModel(value)) return value as unknown as Definition
   throw new DuettoError(
     'model',
-    `Expected a model, but got ${typeof value}. Make one with model().`,
+    `Expected a model, but got ${typeof value}.`, advice('Make one with model().'),
   )
 }
 
 /** @param isFixed It is no function's result, so no getter in it can stand for an input. */
 function checkState(name: string, state: unknown, isFixed?: boolean): Dictionary {
   if (kindOf(state) !== OBJECT) {
-    throw new DuettoError(name, 'The state must be a plain object. Write { value: … }.')
+    throw new DuettoError(name, 'The state must be a plain object.', advice('Write { value: … }.'))
   }
   const getter = derivedKey(state as object, isFixed)
   if (getter) throw new DuettoError(name, `state.${getter} ${GETTER}`)
@@ -180,7 +181,7 @@ export function model<State extends object, Input>(
 ): Model<State, {}, {}, {}, {}, {}, undefined extends Input ? [input?: Input] : [input: Input]>
 export function model(name: string, state: unknown): unknown {
   if (typeof name !== 'string' || !name) {
-    throw new DuettoError('model', "A model needs a name. Write model('name', state).")
+    throw new DuettoError('model', "A model needs a name.", advice("Write model('name', state)."))
   }
   const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state, true))
   return new Chain(name, [], initial as Definition['initial'])

@@ -1,4 +1,5 @@
 import { isObject } from '../data/kinds.js'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
@@ -25,7 +26,7 @@ export function parseEntries(list: readonly unknown[]): Map<string, Provided> {
     if (parsed.has(key)) {
       throw new DuettoError(
         name,
-        `The ${key} is in one scope twice. Rename one, or nest the scopes.`,
+        `The ${key} is in one scope twice.`, advice('Rename one, or nest the scopes.'),
       )
     }
     parsed.set(key, entry)

@@ -1,5 +1,4 @@
 import { batch, effect, signal, untracked } from '@preact/signals-core'
-import { isObject, type Dictionary } from '../data/kinds.js'
 import { DEV, advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
@@ -7,7 +6,6 @@ import { isModel } from '../model/model.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
 import { unguard } from '../store/brand.js'
 import { wire } from '../store/configure.js'
-import { announceKeys, load, reconcileKeys } from '../store/load.js'
 import { reconfigure } from '../store/reload.js'
 import { settled, type Runtime } from '../store/runtime.js'
 import { isStore, runtimeOf } from '../store/source.js'
@@ -15,6 +13,7 @@ import { buildStore, type Options } from '../store/store.js'
 import { parseEntries } from './entries.js'
 import { warnOfChangedInput } from './input.js'
 import { Registry } from './registry.js'
+import { checkSnapshot, loadSnapshot, partOf } from './snapshot.js'
 import type { Scope, ScopeOptions, ScopeSnapshot } from './types.js'
 
 const owners = new WeakMap<Scope, ScopeOwner>()
@@ -30,18 +29,6 @@ export function ownerOf(scope: Scope): ScopeOwner {
 
 export function registryOf(scope: Scope | undefined): Registry | undefined {
   return scope ? ownerOf(scope).registry : undefined
-}
-
-function checkSnapshot(snapshot: unknown, what: string): void {
-  if (isObject(snapshot) && Object.values(snapshot).every(isObject)) return
-  throw new DuettoError(
-    'scope',
-    `${what} must hold an object per model name. Pass a snapshot, or deserialize(text).`,
-  )
-}
-
-function partOf(snapshot: ScopeSnapshot | undefined, name: string): Dictionary | undefined {
-  return snapshot && Object.hasOwn(snapshot, name) ? (snapshot[name] as Dictionary) : undefined
 }
 
 /** Makes the stores of a scope, and runs them for as long as its owner says. */
@@ -66,8 +53,7 @@ export class ScopeOwner {
     options: ScopeOptions & { readonly load?: ScopeSnapshot | undefined },
     reloads = true,
   ) {
-    const parent = registryOf(options.parent)
-    this.registry = new Registry(parent, options.onError ?? parent?.onError, reloads)
+    this.registry = new Registry(registryOf(options.parent), options, reloads)
     checkSnapshot((this.state = options.state ?? {}), 'The "state" option')
     owners.set((this.scope = this.createPublicScope()), this)
     this.prepare(list, options.load)
@@ -105,7 +91,7 @@ export class ScopeOwner {
       settled: () => settled(() => registry.runtimes()),
       dispose: () => {
         this.disposed = true
-        this.each((runtime) => runtime.lifecycle.dispose(), true)
+        for (const { lifecycle } of this.inOrder().reverse()) lifecycle.dispose()
       },
     } as Scope
   }
@@ -123,33 +109,10 @@ export class ScopeOwner {
     return Object.assign(runtime.store, { dispose })
   }
 
-  /**
-   * Each store loads in a transaction of its own, so one that refuses holds up no other.
-   * @param reports Whether a refusal goes to `onError`, for want of a caller.
-   */
+  /** @param reports Whether a refusal goes to `onError`, for want of a caller. */
   load(snapshot: ScopeSnapshot, reports?: boolean): void {
-    checkSnapshot(snapshot, 'A load')
-    const refusals: unknown[] = []
-    const landed: (() => void)[] = []
-    batch(() =>
-      untracked(() => {
-        this.each((runtime) => {
-          const { root, name } = runtime
-          const state = partOf(snapshot, name)
-          if (!state || this.created.has(runtime)) return
-          try {
-            load(runtime, root, () => reconcileKeys(root, state))
-            landed.push(() => announceKeys(root, state))
-          } catch (error) {
-            if (reports || refusals.length) runtime.report(error, 'load')
-            else refusals.push(error)
-          }
-        })
-        // Afterwards, since a plug-in may go on to read the stores that its own needs.
-        for (const announce of landed) announce()
-      }),
-    )
-    if (refusals.length) throw refusals[0]
+    const listed = this.inOrder().filter((runtime) => !this.created.has(runtime))
+    loadSnapshot(listed, snapshot, reports)
   }
 
   /** Adds a list's new entries, without starting them. It writes no signal, so a render may call it. */
@@ -238,7 +201,7 @@ export class ScopeOwner {
         const published = registry.publish()
         for (const [key, runtime] of made) reconfigure(runtime, parsed.get(key)!.source)
         // When entries have come or gone, here or above, needs may have other answers.
-        if (wiredAt !== (this.wiredAt = this.version())) this.each(wire)
+        if (wiredAt !== (this.wiredAt = this.version())) this.inOrder().forEach(wire)
         this.loaded = snapshot
         if (loads) this.load(snapshot, true)
         return published
@@ -249,34 +212,28 @@ export class ScopeOwner {
     })
   }
 
-  /** Visits the stores that the scope made, each after those that it needs, or else before them. */
-  private each(visit: (runtime: Runtime) => void, reversed = false): void {
+  /** The stores that the scope made, each after those that it needs. */
+  private inOrder(): Runtime[] {
     const waiting = new Set([...this.replaced.values(), ...this.made.values(), ...this.created])
-    const order: Runtime[] = []
-    const add = (runtime: Runtime): void => {
-      if (!waiting.delete(runtime)) return
-      runtime.needed.forEach(add)
-      order.push(runtime)
-    }
-    waiting.forEach(add)
-    if (reversed) order.reverse()
-    order.forEach(visit)
+    const withNeeds = (runtime: Runtime): Runtime[] =>
+      waiting.delete(runtime) ? [...runtime.needed.flatMap(withNeeds), runtime] : []
+    return [...waiting].flatMap(withNeeds)
   }
 
   /** Lets the stores' listeners hear other stores, ahead of the start. */
   connect(): void {
-    this.each(({ lifecycle }) => lifecycle.connect(true))
+    for (const { lifecycle } of this.inOrder()) lifecycle.connect(true)
   }
 
   start(): void {
     this.started = true
     this.connect()
-    this.each(({ lifecycle }) => lifecycle.start())
+    for (const { lifecycle } of this.inOrder()) lifecycle.start()
   }
 
   stop(): void {
     this.started = false
-    this.each(({ lifecycle }) => lifecycle.stop(), true)
+    for (const { lifecycle } of this.inOrder().reverse()) lifecycle.stop()
   }
 }
 
@@ -285,7 +242,8 @@ export function buildIn(registry: Registry | undefined, model: unknown, options:
   let runtime: Runtime | undefined
   return (runtime = buildStore(
     model,
-    { ...options, onError: options.onError ?? registry?.onError },
+    options,
     registry && ((_key, need, needer) => registry.get(need, needer, runtime)),
+    registry,
   ))
 }

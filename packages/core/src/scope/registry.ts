@@ -1,8 +1,9 @@
 import { signal, type Signal } from '@preact/signals-core'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition, Need } from '../model/definition.js'
 import { isModel } from '../model/model.js'
-import type { Report } from '../store/dispatcher.js'
+import type { Handler, Report } from '../store/dispatcher.js'
 import type { Runtime } from '../store/runtime.js'
 
 /** One thing that a scope provides. */
@@ -31,10 +32,15 @@ export class Registry {
 
   /** @param reloads Whether its models may be replaced by hot reload, as a `Provider`'s are. */
   constructor(
-    readonly parent: Registry | undefined,
-    readonly onError: Report | undefined,
-    readonly reloads: boolean,
+    readonly parent?: Registry,
+    private readonly handler?: Handler,
+    readonly reloads?: boolean,
   ) {}
+
+  /** Looked up for each error, since a `Provider` may be given a handler at any time. */
+  get onError(): Report | undefined {
+    return this.handler?.onError ?? this.parent?.onError
+  }
 
   /**
    * The nearest store of a model, or value of a service.
@@ -45,7 +51,8 @@ export class Registry {
     if (typeof source !== 'object' || typeof source?.name !== 'string') {
       throw new DuettoError(
         'scope',
-        `Expected a model or a service, but got ${typeof source}. ${typeof source === 'function' ? 'If it is an accessor, call it.' : 'Check its import.'}`,
+        `Expected a model or a service, but got ${typeof source}. Check its import.`,
+        advice('If it is an accessor, call it.'),
       )
     }
     const key = keyOf(source.name, isModel(source))

@@ -1,3 +1,4 @@
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Need } from '../model/definition.js'
 import type { AnyModel, ScopeEntry, Service, StoreOf, StoreOptions } from '../model/types/index.js'
@@ -42,7 +43,7 @@ export function borrowScope(scope: Scope, { state, onError }: ScopeOptions): Own
   if (state || onError) {
     throw new DuettoError(
       'Provider',
-      `"${state ? 'state' : 'onError'}" cannot apply to an existing "scope". Pass it to createScope().`,
+      `"${state ? 'state' : 'onError'}" cannot apply to an existing "scope".`, advice('Pass it to createScope().'),
     )
   }
   const owner = ownerOf(scope)
@@ -100,5 +101,5 @@ export function resolve(
   source: AnyModel | Service<unknown> | object,
 ): unknown {
   if (isStore(source)) return source
-  return (registryOf(scope) ?? new Registry(undefined, undefined, false)).get(source as Need)
+  return (registryOf(scope) ?? new Registry()).get(source as Need)
 }

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../data/kinds.js'
+import { own, type Data } from '../data/records.js'
 import type { Callback } from '../model/definition.js'
 import { draftOf } from '../state/write/draft.js'
 import { reconcile } from '../state/write/reconcile.js'
@@ -17,7 +18,7 @@ export function load(runtime: Runtime, slice: Slice, recipe: Callback, type = 'l
       }
     }
   }
-  runtime.act(slice, slice.typeOf(type), loadInto, [], true)
+  slice.act(slice.typeOf(type), loadInto, [], true)
   for (const error of mended) runtime.report(error, 'repair')
 }
 
@@ -29,7 +30,7 @@ export function reconcileKeys({ node, mounts }: Slice, state: Dictionary): void 
     if (mounted && Object(value) === value) {
       reconcileKeys(mounted, value as Dictionary)
     } else if (!node.model!.computed.has(key)) {
-      const slot = { value: (draft.proxy as Dictionary)[key] }
+      const slot = { value: own(draft.proxy as Data, key) }
       reconcile(slot, { value })
       draft.write(key, slot.value)
     }

@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals-core'
 import { OBJECT, type Dictionary } from '../data/kinds.js'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState } from '../model/model.js'
@@ -19,7 +20,7 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
   const next = definitionOf(model)
   if (next === previous) return
   if (transaction.tree) {
-    throw new DuettoError(tree.name, 'An action called reconfigure(). Call it from a listener.')
+    throw new DuettoError(tree.name, 'An action called reconfigure().', advice('Call it from a listener.'))
   }
   const initial = initialState(next, input)
   const added = missingSlots(tree.root, next, initial)

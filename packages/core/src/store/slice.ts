@@ -1,6 +1,8 @@
 import type { Dictionary } from '../data/kinds.js'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Callback, Definition, Part } from '../model/definition.js'
+import { checkKeys } from '../model/keys.js'
 import { initialState } from '../model/model.js'
 import { viewOf } from '../state/read/view.js'
 import { ABSENT, keysOf, type Node } from '../state/tree/node.js'
@@ -54,7 +56,7 @@ export class Slice {
 
   /** The dotted path of a member within the store. */
   typeOf(key: string): string {
-    return [...this.path, key].join('.')
+    return this.path.length ? `${this.path.join('.')}.${key}` : key
   }
 
   partsOf<K extends Part['kind']>(kind: K): (Part & { kind: K })[] {
@@ -67,15 +69,16 @@ export class Slice {
     return copyOf(this.name, initialState(this.definition, input))
   }
 
-  act(type: string, recipe: Recipe, args: unknown[]): void {
-    if (!isRunaway(this.name, type)) this.runtime.act(this, type, recipe, args)
+  act(type: string, recipe: Recipe, args: unknown[], loaded = false): void {
+    if (loaded || !isRunaway(this.name, type))
+ this.runtime.act({ slice: this, node: this.node, type, recipe, args, loaded })
   }
 
   readonly update = (recipe: Recipe, key = 'update'): void => {
     if (typeof recipe !== 'function') {
-      throw new DuettoError(this.name, 'update() needs a function. Write update(() => ({ … })).')
+      throw new DuettoError(this.name, 'update() needs a function.', advice('Write update(() => ({ … })).'))
     }
-    this.act(this.path.length ? this.typeOf(key) : key, recipe, [])
+    this.act(this.typeOf(key), recipe, [])
   }
 
   readonly reset = (...keys: string[]): void => this.act(this.typeOf('reset'), this.resetKeys, keys)
@@ -83,14 +86,9 @@ export class Slice {
   private readonly resetKeys = (_draft: unknown, ...keys: string[]): void => {
     const { node } = this
     const defaults = this.defaults()
-    const all = new Set([...Object.keys(defaults), ...(keysOf(node) as string[])])
-    for (const key of keys.length ? new Set(keys) : all) {
-      if (!all.has(key)) {
-        throw new DuettoError(
-          this.name,
-          `reset() knows no key "${key}". Name a key of the initial state.`,
-        )
-      }
+    const all = [...Object.keys(defaults), ...(keysOf(node) as string[])]
+    checkKeys(this.name, (key) => `reset() was given "${key}"`, keys, all)
+    for (const key of new Set(keys.length ? keys : all)) {
       draftOf(node).write(key, Object.hasOwn(defaults, key) ? defaults[key] : ABSENT)
     }
   }
@@ -111,11 +109,11 @@ export class Slice {
   statusOf(type: string, key: unknown): object {
     const [{ thunks, status }, name] = this.locate(type)
     if (thunks.has(name) && name in status) return thunks.get(name)!.statusOf(key)
-    throw new DuettoError(this.name, `There is no thunk "${type}". Check the name.`)
+    throw new DuettoError(this.name, `There is no thunk "${type}".`, advice('Check the name.'))
   }
 
   refuse(key: string): never {
-    throw new DuettoError(this.name, `There is no action or thunk "${key}". Check the name.`)
+    throw new DuettoError(this.name, `There is no action or thunk "${key}".`, advice('Check the name.'))
   }
 
   /** Ends the runs of all its thunks. */

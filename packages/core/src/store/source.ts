@@ -1,3 +1,4 @@
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import { STORE, isStore } from './brand.js'
 import type { Runtime } from './runtime.js'
@@ -10,7 +11,7 @@ export function runtimeOf(store: unknown): Runtime {
   if (isStore(store)) return runtimes.get((store as unknown as { [STORE]: object })[STORE])!
   throw new DuettoError(
     'store',
-    `Expected a model or a store, but got ${typeof store}. Check its import.`,
+    `Expected a model or a store, but got ${typeof store}.`, advice('Check its import.'),
   )
 }
 

@@ -1,6 +1,7 @@
 import { batch as batchSignals } from '@preact/signals-core'
 import { setOwn } from '../data/copy.js'
 import { OBJECT, kindOf, opaque, type Dictionary } from '../data/kinds.js'
+import { advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 import type { Definition } from '../model/definition.js'
 import { definitionOf, initialState, isModel } from '../model/model.js'
@@ -9,7 +10,7 @@ import { readSnapshot } from '../state/snapshot/snapshot.js'
 import { createTree } from '../state/write/normalize.js'
 import { STORE, isStore, unguard } from './brand.js'
 import { configure, wire } from './configure.js'
-import type { Report, Resolve } from './dispatcher.js'
+import type { Handler, Report, Resolve } from './dispatcher.js'
 import type { Event } from './events.js'
 import { reconfigure } from './reload.js'
 import { Runtime, settled } from './runtime.js'
@@ -31,7 +32,7 @@ function override(
   overrides: unknown = {},
 ): Dictionary {
   if (kindOf(overrides) !== OBJECT) {
-    throw new DuettoError(name, 'The "state" option must be a plain object. Pass a snapshot.')
+    throw new DuettoError(name, 'The "state" option must be a plain object.', advice('Pass a snapshot.'))
   }
   const result = { ...state }
   for (const [key, value] of Object.entries(overrides as Dictionary)) {
@@ -56,13 +57,22 @@ function resolver(deps: Dictionary = {}, fallback?: Resolve): Resolve {
   }
 }
 
-/** Makes a store that is neither wired to its needs nor started. */
-export function buildStore(model: unknown, options: Options = {}, fallback?: Resolve): Runtime {
+/**
+ * Makes a store that is neither wired to its needs nor started.
+ * @param scope Hears its errors, unless it has an `onError` of its own.
+ */
+export function buildStore(
+  model: unknown,
+  options: Options = {},
+  fallback?: Resolve,
+  scope?: Handler,
+): Runtime {
   const definition = definitionOf(model)
   const initial = initialState(definition, options.input)
   const tree = createTree(definition.name, override(definition, initial, options.state))
   const resolve = resolver(options.deps, fallback)
-  const runtime = new Runtime(tree, options.input, resolve, options.onError)
+  const { onError } = options
+  const runtime = new Runtime(tree, options.input, resolve, onError ? { onError } : scope)
   runtime.key = options.key
   runtime.given = options.state
   runtime.store = createPublicStore(runtime) as AnyStore

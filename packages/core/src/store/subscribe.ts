@@ -12,10 +12,6 @@ type Listener = (value?: unknown, previous?: unknown) => void
 
 const NOTHING = Symbol()
 
-export function runSelector({ root, store }: Runtime, selector: Selector): unknown {
-  return track(() => toSnapshots(selector(root.state, store)))
-}
-
 /** A signal of what `read` gives, as snapshots. It keeps its value while the new one is equal. */
 export function selection(
   read: () => unknown,
@@ -36,17 +32,18 @@ export function subscribe(
   equals: Equals = sameSelected,
 ): () => void {
   let last: unknown = NOTHING
+  const { root, store } = runtime
+  const read = (): unknown => toSnapshots(selector(root.state, store))
   return effect(() => {
-    const previous = last
+    // The first run has a caller, who gets its error and no subscription.
+    if (last === NOTHING) return void (last = track(read))
     try {
-      const value = runSelector(runtime, selector)
-      if (previous !== NOTHING && equals(previous, value)) return
+      const value = track(read)
+      if (equals(last, value)) return
+      const previous = last
       last = value
-      if (previous !== NOTHING)
-        untrack(() => runtime.attempt('subscriber', () => listener(value, previous)))
+      untrack(() => runtime.attempt('subscriber', () => listener(value, previous)))
     } catch (error) {
-      // The first run has a caller, who gets the error and no subscription.
-      if (previous === NOTHING) throw error
       runtime.report(error, 'subscriber')
     }
   })

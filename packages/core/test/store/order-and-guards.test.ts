@@ -1,5 +1,5 @@
 import { createStore, model, plugin } from 'duetto'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { eventsOf, expectRefusal, fail, gate, start } from '../support.js'
 
 const base = model('m', { a: 0, b: 0, c: 0 })
@@ -70,9 +70,21 @@ describe('observers hear events in the order in which they happened', () => {
 })
 
 test('reset names a misspelt key, and resets none', () => {
-  const store = createStore(base, { state: { a: 1 } })
-  expectRefusal(() => store.reset('a', 'bb' as never), /\[m\] reset\(\) knows no key "bb"/)
+  const store = createStore(model('m', { a: 0, count: 0 }), { state: { a: 1 } })
+  expectRefusal(() => store.reset('a', 'cuont' as never), /\[m\] reset\(\).*"cuont".*"count"/)
   expect(store.state.a).toBe(1)
+})
+
+test('reset takes an optional key, whether or not it is there', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const store = createStore(model<{ count: number; amount?: string }>('m', { count: 0 }))
+  store.update(() => ({ count: 1, amount: 'a' }))
+  store.reset('amount')
+  store.reset('amount')
+  store.reset('count')
+  expect(store.snapshot()).toStrictEqual({ count: 0 })
+  const warnings = process.env.NODE_ENV === 'production' ? [] : [[expect.stringMatching('amount')]]
+  expect(warn.mock.calls).toEqual(warnings)
 })
 
 test('an async check refuses the action', () => {

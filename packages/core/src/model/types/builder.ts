@@ -64,10 +64,21 @@ export interface Plugin<
   Thunks = {},
   Deps = {},
   Mounts = {},
+  Own = unknown,
 >
   extends
-    Builder<'plugin', State, Computed, Actions, Thunks, Deps, Mounts, []>,
-    Attachable<State, Computed, Actions, Thunks, Deps, Mounts> {}
+    Builder<'plugin', State, Computed, Actions, Thunks, Deps, Mounts, [Own]>,
+    Attachable<
+      unknown extends Own ? State : Omit<State, keyof Own>,
+      Computed,
+      Actions,
+      Thunks,
+      Deps,
+      Mounts
+    > {
+  /** Exists only in the types: the keys of `State` that it brings itself, as a resource does. */
+  readonly '~state'?: Own
+}
 
 // Each method spells out its mapped type instead of naming it. A named one would keep the block
 // itself, with every draft and context in it, in hovers and in users' declaration files.
@@ -254,7 +265,8 @@ export interface Builder<
     Thunks & MoreThunks,
     Deps & MoreDeps,
     Mounts & MoreMounts,
-    Input
+    Input,
+    MoreState
   >[Kind]
 
   /**
@@ -286,9 +298,10 @@ export interface Builder<
   >[Kind]
 }
 
-interface Next<State, Computed, Actions, Thunks, Deps, Mounts, Input extends unknown[]> {
+interface Next<State, Computed, Actions, Thunks, Deps, Mounts, Input extends unknown[], More = unknown> {
   model: Model<State, Computed, Actions, Thunks, Deps, Mounts, Input>
-  plugin: Plugin<State, Computed, Actions, Thunks, Deps, Mounts>
+  // A plug-in takes no input, so its builder keeps its own keys there.
+  plugin: Plugin<State, Computed, Actions, Thunks, Deps, Mounts, Input[0] & More>
 }
 
 type Names<State, Computed, Actions, Thunks, Mounts> =

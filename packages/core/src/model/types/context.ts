@@ -48,6 +48,8 @@ export interface Commit {
   readonly changed: boolean
   /** True for `host.load` and for a replay. */
   readonly loaded: boolean
+  /** For a replay: the commit that it repeats. */
+  readonly original?: Commit
   /**
    * Runs the same action again as its own transaction, with checks but no events. It throws if the
    * action throws, or if an argument was an object that has left the state.

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import { isStore } from '../brand.js'
 import { targets, type Emitter, type Hear } from '../events.js'
@@ -27,7 +28,7 @@ export function listenersOf(slice: Slice, life: { readonly token: CancelToken })
       if (!target) {
         throw new DuettoError(
           name,
-          "A listener's target is no action or thunk. Return one, as in .on((own) => own.add, …).",
+          "A listener's target is no action or thunk.", advice('Return one, as in .on((own) => own.add, …).'),
         )
       }
       const hear: Hear = (event) => {

@@ -1,4 +1,4 @@
-import { opaque, type Dictionary } from '../../data/kinds.js'
+import { isPromise, opaque, type Dictionary } from '../../data/kinds.js'
 import { DEV } from '../../dev.js'
 import type { Callback } from '../../model/definition.js'
 import { GUARDED, isStore } from '../brand.js'
@@ -39,7 +39,8 @@ export function createContext(
         if (!token.reason || token.cleaningUp || replaying.depth)
           return resume(() => (target as Callback)(...args))
         if (DEV && process.env.NODE_ENV !== 'production') token.onDrop?.(String(name))
-        return 'cancel' in target ? handled(Promise.reject(token.reason)) : undefined
+        // A promise that the call was to follow, as `optimistically` does, goes back to the caller.
+        return 'cancel' in target ? handled(Promise.reject(token.reason)) : args.find(isPromise)
       },
     })
     guards.set(target, opaque(guarded))
