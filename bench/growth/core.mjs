@@ -1,4 +1,5 @@
 import { createStore, model, reconcile } from 'duetto'
+import { serverData } from './server-data.mjs'
 import { mapValues, range, reads, rowsOf, table, tableOf } from './table.mjs'
 
 const storeOf = (state) => createStore(model('growth', () => state))
@@ -177,5 +178,7 @@ export const workloads = {
   thunks: thunks('parallel'),
   'thunks-queued': thunks('queue'),
   'thunks-latest': thunks('latest'),
+  'thunks-first': thunks('first'),
+  ...serverData,
   ...mapValues(reads, readers),
 }

@@ -127,7 +127,9 @@ row.with(local('dialog', dialog, () => 'a', { key: ({ props }) => props.name }))
 const paged = plugin<{ page: number }>()
   .with(resource('hits', { initial: [0], params: (s) => s.page, load: (_, page) => [page] }))
   .computed({ hitCount: (s) => s.hits.length })
-const pagedStore = createStore(model('paged', { page: 1 }).with(plugin<{ page: number }>().with(paged)))
+const pagedStore = createStore(
+  model('paged', { page: 1 }).with(plugin<{ page: number }>().with(paged)),
+)
 typeOf(pagedStore.state.hits[0]).is<number | undefined>()
 typeOf(pagedStore.state.hitCount).is<number>()
 typeOf(await pagedStore.actions.loadHits()).is<number[]>()

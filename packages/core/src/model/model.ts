@@ -60,7 +60,8 @@ class Chain {
     if (!(added instanceof Chain) || added.initial) {
       throw new DuettoError(
         this.name,
-        'with() needs a plug-in.', advice('Call its factory, as in .with(undoable()), or .mount() a model.'),
+        'with() needs a plug-in.',
+        advice('Call its factory, as in .with(undoable()), or .mount() a model.'),
       )
     }
     return add(this, added.parts)
@@ -69,7 +70,11 @@ class Chain {
 
 function addEach(chain: Chain, kind: Part['kind'], members: Dictionary, options?: object): Chain {
   if (!isObject(members) || isModel(members)) {
-    throw new DuettoError(chain.name, `Each ${kind} needs a name.`, advice('Pass an object: { name: … }.'))
+    throw new DuettoError(
+      chain.name,
+      `Each ${kind} needs a name.`,
+      advice('Pass an object: { name: … }.'),
+    )
   }
   return add(
     chain,
@@ -105,7 +110,8 @@ function checkPart(model: string, part: Part): void {
   if (!/^(parallel|latest|queue|first)$/.test(concurrency ?? 'parallel')) {
     throw new DuettoError(
       model,
-      `Unknown concurrency "${concurrency}".`, advice('Use parallel, latest, queue or first.'),
+      `Unknown concurrency "${concurrency}".`,
+      advice('Use parallel, latest, queue or first.'),
     )
   }
 }
@@ -126,7 +132,8 @@ export function definitionOf(value: unknown): Definition {
   if (isModel(value)) return value as unknown as Definition
   throw new DuettoError(
     'model',
-    `Expected a model, but got ${typeof value}.`, advice('Make one with model().'),
+    `Expected a model, but got ${typeof value}.`,
+    advice('Make one with model().'),
   )
 }
 
@@ -181,7 +188,7 @@ export function model<State extends object, Input>(
 ): Model<State, {}, {}, {}, {}, {}, undefined extends Input ? [input?: Input] : [input: Input]>
 export function model(name: string, state: unknown): unknown {
   if (typeof name !== 'string' || !name) {
-    throw new DuettoError('model', "A model needs a name.", advice("Write model('name', state)."))
+    throw new DuettoError('model', 'A model needs a name.', advice("Write model('name', state)."))
   }
   const initial = typeof state === 'function' ? state : copyOf(name, checkState(name, state, true))
   return new Chain(name, [], initial as Definition['initial'])

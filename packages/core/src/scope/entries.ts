@@ -26,7 +26,8 @@ export function parseEntries(list: readonly unknown[]): Map<string, Provided> {
     if (parsed.has(key)) {
       throw new DuettoError(
         name,
-        `The ${key} is in one scope twice.`, advice('Rename one, or nest the scopes.'),
+        `The ${key} is in one scope twice.`,
+        advice('Rename one, or nest the scopes.'),
       )
     }
     parsed.set(key, entry)

@@ -43,7 +43,8 @@ export function borrowScope(scope: Scope, { state, onError }: ScopeOptions): Own
   if (state || onError) {
     throw new DuettoError(
       'Provider',
-      `"${state ? 'state' : 'onError'}" cannot apply to an existing "scope".`, advice('Pass it to createScope().'),
+      `"${state ? 'state' : 'onError'}" cannot apply to an existing "scope".`,
+      advice('Pass it to createScope().'),
     )
   }
   const owner = ownerOf(scope)

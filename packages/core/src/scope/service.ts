@@ -13,7 +13,7 @@ import type { InitialOptions, KeyOption } from '../model/types/store.js'
  */
 export function service<T>(name: string, ...fallback: [fallback?: T]): Service<T> {
   if (typeof name !== 'string' || !name) {
-    throw new DuettoError('service', "A service needs a name.", advice("Write service('name')."))
+    throw new DuettoError('service', 'A service needs a name.', advice("Write service('name')."))
   }
   return (fallback.length ? { name, fallback: fallback[0] } : { name }) as Service<T>
 }

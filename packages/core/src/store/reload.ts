@@ -20,7 +20,11 @@ export function reconfigure(runtime: Runtime, model: unknown): void {
   const next = definitionOf(model)
   if (next === previous) return
   if (transaction.tree) {
-    throw new DuettoError(tree.name, 'An action called reconfigure().', advice('Call it from a listener.'))
+    throw new DuettoError(
+      tree.name,
+      'An action called reconfigure().',
+      advice('Call it from a listener.'),
+    )
   }
   const initial = initialState(next, input)
   const added = missingSlots(tree.root, next, initial)

@@ -71,12 +71,16 @@ export class Slice {
 
   act(type: string, recipe: Recipe, args: unknown[], loaded = false): void {
     if (loaded || !isRunaway(this.name, type))
- this.runtime.act({ slice: this, node: this.node, type, recipe, args, loaded })
+      this.runtime.act({ slice: this, node: this.node, type, recipe, args, loaded })
   }
 
   readonly update = (recipe: Recipe, key = 'update'): void => {
     if (typeof recipe !== 'function') {
-      throw new DuettoError(this.name, 'update() needs a function.', advice('Write update(() => ({ … })).'))
+      throw new DuettoError(
+        this.name,
+        'update() needs a function.',
+        advice('Write update(() => ({ … })).'),
+      )
     }
     this.act(this.typeOf(key), recipe, [])
   }
@@ -113,7 +117,11 @@ export class Slice {
   }
 
   refuse(key: string): never {
-    throw new DuettoError(this.name, `There is no action or thunk "${key}".`, advice('Check the name.'))
+    throw new DuettoError(
+      this.name,
+      `There is no action or thunk "${key}".`,
+      advice('Check the name.'),
+    )
   }
 
   /** Ends the runs of all its thunks. */

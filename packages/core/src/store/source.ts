@@ -11,7 +11,8 @@ export function runtimeOf(store: unknown): Runtime {
   if (isStore(store)) return runtimes.get((store as unknown as { [STORE]: object })[STORE])!
   throw new DuettoError(
     'store',
-    `Expected a model or a store, but got ${typeof store}.`, advice('Check its import.'),
+    `Expected a model or a store, but got ${typeof store}.`,
+    advice('Check its import.'),
   )
 }
 

@@ -32,7 +32,11 @@ function override(
   overrides: unknown = {},
 ): Dictionary {
   if (kindOf(overrides) !== OBJECT) {
-    throw new DuettoError(name, 'The "state" option must be a plain object.', advice('Pass a snapshot.'))
+    throw new DuettoError(
+      name,
+      'The "state" option must be a plain object.',
+      advice('Pass a snapshot.'),
+    )
   }
   const result = { ...state }
   for (const [key, value] of Object.entries(overrides as Dictionary)) {

@@ -298,7 +298,16 @@ export interface Builder<
   >[Kind]
 }
 
-interface Next<State, Computed, Actions, Thunks, Deps, Mounts, Input extends unknown[], More = unknown> {
+interface Next<
+  State,
+  Computed,
+  Actions,
+  Thunks,
+  Deps,
+  Mounts,
+  Input extends unknown[],
+  More = unknown,
+> {
   model: Model<State, Computed, Actions, Thunks, Deps, Mounts, Input>
   // A plug-in takes no input, so its builder keeps its own keys there.
   plugin: Plugin<State, Computed, Actions, Thunks, Deps, Mounts, Input[0] & More>

@@ -8,10 +8,14 @@ import { applyChange } from '../replay/change.js'
 import { followersOf } from '../replay/followers.js'
 import { restore } from '../replay/restore.js'
 import type { Entry, Timeline } from '../replay/timeline.js'
+import { statesIfUnaffected } from './unaffected.js'
+
+/** With no more actions after a write than this, each is rehearsed by itself. */
+const FEW = 3
 
 /** Takes commits out of the past, and keeps all that came after them. It is one action. */
 export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Commit>): void {
-  const index = timeline.entries.findIndex(({ commit }) => commits.has(commit))
+  const index = commits.size ? timeline.entries.findIndex(({ commit }) => commits.has(commit)) : -1
   if (index < 0) return
   const type = [...host.path, 'withdraw'].join('.')
   const present = timeline.snapshot()
@@ -44,13 +48,19 @@ export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Co
   function rewrite(checked: boolean): Error[] {
     const losses: Error[] = []
     const start = timeline.entries[index]!.before
+    const later = timeline.entries.slice(index)
+    const known =
+      !checked && later.length - commits.size > FEW
+        ? statesIfUnaffected(later, commits, rehearse)
+        : undefined
     const outcome = timeline.replay(
       index,
       start,
       timeline.rewind(index),
       (entry, from, travelled) => {
         if (commits.has(entry.commit)) return undefined
-        let { state, loss }: Carried = travelled ? { state: travelled } : carryOver(entry, from)
+        const given = travelled ?? known?.get(entry)
+        let { state, loss }: Carried = given ? { state: given } : carryOver(entry, from)
         try {
           if (checked) rehearse(state, host.check)
         } catch (cause) {

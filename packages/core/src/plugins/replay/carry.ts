@@ -1,7 +1,7 @@
 import { merge } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
 import { applyChange, type Change } from './change.js'
-import { differences, graft, hasAll, hasPath, overlap } from './places.js'
+import { differences, graft, hasAll, hasPath, overlap, rearrangedLists } from './places.js'
 
 /** The state after a change was carried over, and why a part of the change could not be. */
 export interface Carried {
@@ -50,8 +50,26 @@ export function carry(change: Change, state: Data, tryOn: (state: Data) => Data)
     // It makes up ids, so the rows that it added come from the merge.
     return { state: graft(kept, again, disputed, true), loss }
   }
-  // With no conflict, a run that strays has found another row at the index that it was given.
-  const holds = conflicts.length > orphans.length || !differences(after, again, disputed)
+  if (conflicts.length > orphans.length || !differences(after, again, disputed)) {
+    return { state: again, loss }
+  }
+  // The run strays, so it reads what is disputed, as a total does, and its new result is the right
+  // one. But in a list whose rows have shifted, it has found another row at the index it was given.
+  const shifted = rearrangedLists(before, state, disputed)
+  const isMisled = [differences(before, after), differences(state, again)].some((written) =>
+    overlap(shifted, written),
+  )
+  // A throw of a die can come out as it first did, and so pass for a result that was worked out.
+  const isSteady = (from: Data, result: Data): boolean =>
+    Array.from({ length: 6 }).every(
+      () =>
+        !differences(
+          attempt(() => tryOn(from)),
+          result,
+          random,
+        ),
+    )
+  const holds = !loss && !isMisled && isSteady(before, after) && isSteady(state, again)
   return { state: holds ? again : kept, loss }
 }
 

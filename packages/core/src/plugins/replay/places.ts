@@ -1,6 +1,7 @@
 import { sameData, sameItems } from '../../data/equality.js'
 import { ARRAY, MAP, OBJECT, SET, kindOf } from '../../data/kinds.js'
 import { idOf, isRows as areAllRows, type Entries } from '../../data/merge-entries.js'
+import { commonEnds } from '../../data/merge-runs.js'
 import { isList } from '../../data/records.js'
 
 /** Places in a value: none, all of it, or some of its parts, by key, row id, index or member. */
@@ -17,12 +18,14 @@ function isRows(list: object): boolean {
   return rowLists.get(list)!
 }
 
-function partsOf(value: unknown): Entries | undefined {
+/** @param wanted Of a list of rows, which may be long, only these are needed. */
+function partsOf(value: unknown, wanted?: { has(id: unknown): boolean }): Entries | undefined {
   const kind = kindOf(value)
   if (!kind) return undefined
   if (kind === OBJECT) return new Map(Object.entries(value!))
-  if (kind === ARRAY && isRows(value!)) return new Map((value as []).map((row) => [idOf(row), row]))
-  return new Map((value as Entries).entries())
+  if (kind !== ARRAY || !isRows(value!)) return new Map((value as Entries).entries())
+  const rows = wanted ? (value as []).filter((row) => wanted.has(idOf(row))) : (value as [])
+  return new Map(rows.map((row) => [idOf(row), row]))
 }
 
 /** Whether the keys of two values' parts mean the same parts. */
@@ -57,21 +60,17 @@ export function differences(a: unknown, b: unknown, ignored?: Places): Places {
 /** The parts of two values that are alike, without most of the rows that a long list shares. */
 function unsharedParts(a: unknown, b: unknown): [Entries, Entries] | undefined {
   if (isList(a) && isList(b) && idOf(a[0]) !== undefined) {
-    const [left, right]: [unknown[], unknown[]] = [[], []]
-    const shorter = Math.min(a.length, b.length)
-    const pairUp = (ours: unknown, theirs: unknown): boolean => {
-      if (ours === theirs) return true
-      if (idOf(ours) !== idOf(theirs)) return false
-      left.push(ours)
-      return !!right.push(theirs)
+    const [start, end] = commonEnds(a, b)
+    const [ours, theirs]: [unknown[], unknown[]] = [[], []]
+    const pairUp = (our: unknown, their: unknown): void => {
+      if (our === their || sameData(our, their)) return
+      ours.push(our)
+      theirs.push(their)
     }
-    let [start, end] = [0, 0]
-    while (start < shorter && pairUp(a[start], b[start])) start++
-    while (start + end < shorter && pairUp(a.at(-1 - end), b.at(-1 - end))) end++
-    const [ours, theirs] = [
-      left.concat(a.slice(start, a.length - end)),
-      right.concat(b.slice(start, b.length - end)),
-    ]
+    for (let index = 0; index < start; index++) pairUp(a[index], b[index])
+    for (let back = end; back; back--) pairUp(a[a.length - back], b[b.length - back])
+    for (const row of a.slice(start, a.length - end)) ours.push(row)
+    for (const row of b.slice(start, b.length - end)) theirs.push(row)
     if (isRows(ours) && isRows(theirs)) return [partsOf(ours)!, partsOf(theirs)!]
   }
   return areAlike(a, b) ? [partsOf(a)!, partsOf(b)!] : undefined
@@ -79,6 +78,22 @@ function unsharedParts(a: unknown, b: unknown): [Entries, Entries] | undefined {
 
 function sharedKeys(parts: Entries, others: Entries): unknown[] {
   return [...parts.keys()].filter((key) => others.has(key))
+}
+
+/** Of the places where two values differ, the lists whose items came, went or moved. */
+export function rearrangedLists(a: unknown, b: unknown, places: Places): Places {
+  if (!places) return undefined
+  // Whatever was replaced whole may be a list, or hold one.
+  if (places === true) return kindOf(a) && kindOf(b) ? true : undefined
+  const [left, right] = [partsOf(a, places), partsOf(b, places)]
+  const isInBoth = (key: unknown): boolean => !!left?.has(key) && !!right?.has(key)
+  if (isList(a) && ![...places.keys()].every(isInBoth)) return true
+  const lists = new Map<unknown, Places>()
+  for (const [key, inner] of places) {
+    const found = rearrangedLists(left?.get(key), right?.get(key), inner)
+    if (found) lists.set(key, found)
+  }
+  return lists.size ? lists : undefined
 }
 
 /** Whether two sets of places have one in common. */
@@ -90,14 +105,14 @@ export function overlap(a: Places, b: Places): boolean {
 /** Whether a value has something at the end of a path. */
 export function hasPath(value: unknown, path: readonly unknown[]): boolean {
   if (!path.length) return true
-  const parts = partsOf(value)
+  const parts = partsOf(value, new Set([path[0]]))
   return !!parts?.has(path[0]) && hasPath(parts.get(path[0]), path.slice(1))
 }
 
 /** Whether a value has something at each of the places. */
 export function hasAll(value: unknown, places: Places): boolean {
   if (!places || places === true) return true
-  const parts = partsOf(value)
+  const parts = partsOf(value, places)
   return [...places].every(
     ([key, inner]) => key === ORDER || (parts?.has(key) && hasAll(parts.get(key), inner)),
   )
@@ -115,6 +130,8 @@ export function graft<Value>(
 ): Value {
   if (places === true) return source
   if (!places || !areAlike(target, source)) return target
+  if (isList(target) && isRows(target))
+    return graftRows(target, source as [], places, arranging) as Value
   const [parts, others] = [partsOf(target)!, partsOf(source)!]
   for (const [key, inner] of places) {
     if (parts.has(key) && others.has(key)) {
@@ -124,8 +141,27 @@ export function graft<Value>(
   const kind = kindOf(target)
   if (kind === SET) return target
   if (kind === MAP) return parts as Value
-  if (kind === OBJECT) return Object.fromEntries(parts as never) as Value
-  if (!arranging || parts.size !== others.size) return [...parts.values()] as Value
-  const unmatched = [...parts.keys()].filter((key) => !others.has(key)).reverse()
-  return [...others.keys()].map((key) => parts.get(parts.has(key) ? key : unmatched.pop())) as Value
+  return (kind === OBJECT ? Object.fromEntries(parts as never) : [...parts.values()]) as Value
+}
+
+function graftRows(
+  target: unknown[],
+  source: unknown[],
+  places: Map<unknown, Places>,
+  arranging: boolean,
+): unknown[] {
+  const others = partsOf(source, places)!
+  const rows = target.map((row) => {
+    const id = idOf(row)
+    return others.has(id) ? graft(row, others.get(id), places.get(id), arranging) : row
+  })
+  if (!arranging || rows.length !== source.length) return rows
+  const [start, end] = commonEnds(rows, source)
+  const between = (list: unknown[]): Entries => partsOf(list.slice(start, list.length - end))!
+  const [parts, order] = [between(rows), between(source)]
+  const unmatched = [...parts.keys()].filter((key) => !order.has(key)).reverse()
+  Array.from(order.keys()).forEach((key, index) => {
+    rows[start + index] = parts.get(parts.has(key) ? key : unmatched.pop())
+  })
+  return rows
 }

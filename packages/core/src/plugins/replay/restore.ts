@@ -2,9 +2,13 @@ import { copyData, setOwn } from '../../data/copy.js'
 import { sameData, sameItems } from '../../data/equality.js'
 import { ARRAY, MAP, OBJECT, kindOf } from '../../data/kinds.js'
 import { idOf } from '../../data/merge-entries.js'
+import { commonEnds } from '../../data/merge-runs.js'
 import { own, type Data } from '../../data/records.js'
 
 type Entries = Map<unknown, unknown>
+
+/** How many items a splice can safely take as arguments. */
+const MAX_SPLICE = 10_000
 
 /**
  * Takes a draft from `present`, which it holds, to `next`. Rows keep their identity, so a view
@@ -43,28 +47,33 @@ function restoreObject(draft: Data, present: Data, next: Data): Data {
 }
 
 function restoreList(draft: unknown[], present: unknown[], next: unknown[]): unknown[] {
-  let indexes: Map<unknown, number> | undefined
+  // The rows at the end move as one, by a splice, and not by a write each.
+  const shift = next.length - present.length
+  const [start, end] = commonEnds(present, next)
+  const tail = present.length - (shift < MAX_SPLICE ? end : 0)
+  const between = new Map(present.slice(start, tail).map((row, at) => [idOf(row), start + at]))
   /** Where an item is now. Rows go by `id`, and anything else by position. */
-  const find = (id: unknown, index: number): number | undefined => {
-    if (index < present.length && id === idOf(present[index])) return index
-    if (id === undefined) return undefined
-    return (indexes ??= new Map(present.map((row, at) => [idOf(row), at]))).get(id)
+  const find = (id: unknown, here: number | undefined): number | undefined => {
+    if (here !== undefined && id === idOf(present[here])) return here
+    return id === undefined ? undefined : between.get(id)
   }
   const taken = new Set<number>()
   const writes: [number, unknown][] = []
   next.forEach((item, index) => {
-    if (item === present[index] && index < present.length) return
-    const from = find(idOf(item), index)
-    const stays = from !== index && from !== undefined && present[from] === next[from]
+    const here = index >= tail + shift ? index - shift : index < tail ? index : undefined
+    if (here !== undefined && item === present[here]) return
+    const from = find(idOf(item), here)
+    const stays = from !== here && from! < tail + shift && present[from!] === next[from!]
     if (from === undefined || stays || taken.has(from))
       return void writes.push([index, copyData(item)])
     taken.add(from)
     const slot = draft[from]
     const restored = restoreValue(slot, present[from], item)
-    if (from !== index || !Object.is(restored, slot)) writes.push([index, restored])
+    if (from !== here || !Object.is(restored, slot)) writes.push([index, restored])
   })
+  if (shift < 0) draft.splice(tail + shift, -shift)
+  else if (shift && tail < present.length) draft.splice(tail, 0, ...Array.from({ length: shift }))
   for (const [index, item] of writes) draft[index] = item
-  if (present.length > next.length) draft.length = next.length
   return draft
 }
 

@@ -12,19 +12,22 @@ interface Step {
   readonly skipped: readonly Change[]
 }
 
+/** Steps, the nearest first. Stacks share their tails, so a longer one costs no more to extend. */
+type Stack = { readonly step: Step; readonly rest: Stack; readonly size: number } | undefined
+
 /** An immutable value, so that an earlier one can be taken up again. */
-export type History = Readonly<Record<Direction, readonly Step[]>>
+export type History = Readonly<Partial<Record<Direction, Stack>>>
 
 /** What a commit means to the history. A step with the id of the latest one joins it. */
 export type Move =
   | { readonly kind: 'load' | 'skip' }
   | { readonly kind: 'step' | Direction; readonly id: number }
 
-export const EMPTY: History = { undo: [], redo: [] }
+export const EMPTY: History = {}
 
 /** The state that the undo or redo of a step leads to, if that step is still there to take. */
 export function destination(history: History, direction: Direction, id: number): Data | undefined {
-  const step = history[direction].at(-1)
+  const step = history[direction]?.step
   // After a withdrawal, an action that had changed nothing may stand where the withdrawn step did.
   if (!step || (direction === 'undo' ? step.id < id : step.id !== id)) return undefined
   return step.skipped.reduce((state, change) => applyChange(change, state).value, step.state)
@@ -42,20 +45,29 @@ export function advance(history: History, move: Move, before: Data, after: Data)
     }
   }
   const step = { id: move.id, state: before, skipped: [] }
-  if (move.kind === 'step') {
-    return { undo: undo.at(-1)?.id === move.id ? undo : [...undo, step], redo: [] }
-  }
-  const from = history[move.kind]
-  const left = withSkipped(from.slice(0, -1), from.at(-1)!.skipped)
+  if (move.kind === 'step') return { undo: undo?.step.id === move.id ? undo : push(undo, step) }
+  const taken = history[move.kind]!
+  const left = withSkipped(taken.rest, taken.step.skipped)
   return move.kind === 'undo'
-    ? { undo: left, redo: [...redo, step] }
-    : { undo: [...undo, step], redo: left }
+    ? { undo: left, redo: push(redo, step) }
+    : { undo: push(undo, step), redo: left }
+}
+
+function push(rest: Stack, step: Step): Stack {
+  return { step, rest, size: (rest?.size ?? 0) + 1 }
+}
+
+/** The steps that pass a test, which is also told how many are nearer. */
+export function filterSteps(stack: Stack, keep: (step: Step, index: number) => boolean): Stack {
+  const steps: Step[] = []
+  for (; stack; stack = stack.rest) steps.push(stack.step)
+  return steps.filter(keep).reduceRight<Stack>(push, undefined)
 }
 
 /** Only the nearest step hears of skipped changes. It hands them on when it is taken. */
-function withSkipped(steps: readonly Step[], changes: Step['skipped']): readonly Step[] {
-  const step = steps.at(-1)
-  if (!step || !changes.length) return steps
+function withSkipped(stack: Stack, changes: Step['skipped']): Stack {
+  if (!stack || !changes.length) return stack
+  const { step, rest } = stack
   const skipped = [...step.skipped]
   for (const { before, after } of changes) {
     // An unbroken run of skipped actions is one change, however long it gets.
@@ -64,5 +76,5 @@ function withSkipped(steps: readonly Step[], changes: Step['skipped']): readonly
       after,
     })
   }
-  return [...steps.slice(0, -1), { ...step, skipped }]
+  return push(rest, { ...step, skipped })
 }

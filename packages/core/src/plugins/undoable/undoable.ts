@@ -9,7 +9,15 @@ import { stateAt, withStateAt, type Host } from '../host.js'
 import { checkKeys } from '../keys.js'
 import { followersOf, type Rewrite } from '../replay/followers.js'
 import { restore } from '../replay/restore.js'
-import { EMPTY, advance, destination, type Direction, type History, type Move } from './history.js'
+import {
+  EMPTY,
+  advance,
+  destination,
+  filterSteps,
+  type Direction,
+  type History,
+  type Move,
+} from './history.js'
 
 /** An action, as `group` and `skip` see it. */
 export interface UndoEvent {
@@ -83,6 +91,8 @@ function setUp(host: Host, options: UndoOptions) {
   const canRedo = signal(false)
   let present = read()
   let history = EMPTY
+  /** Actions that a plug-in runs again after its load make no steps, but an undo among them needs some. */
+  let replayed = EMPTY
   let count = 0
   /** Steps up to this id have been forgotten. */
   let cleared = 0
@@ -96,11 +106,11 @@ function setUp(host: Host, options: UndoOptions) {
     return Object.fromEntries(keys.map((key) => [key, snapshotOf(host.state[key])]))
   }
 
-  function show(next: History): void {
-    const undo = next.undo.length > limit ? next.undo.slice(next.undo.length - limit) : next.undo
-    history = { ...next, undo }
-    canUndo.value = undo.length > 0
-    canRedo.value = next.redo.length > 0
+  function show({ undo, redo }: History): void {
+    if (undo && undo.size > limit) undo = filterSteps(undo, (_, index) => index + 1 <= limit)
+    history = { undo, redo }
+    canUndo.value = !!undo
+    canRedo.value = !!redo
   }
 
   /** An option that throws is reported, and the action is a step like any other. */
@@ -140,7 +150,14 @@ function setUp(host: Host, options: UndoOptions) {
     marks.set(commit, mark)
     if (followers.rewriting) {
       if (moved && commit.loaded) clear()
+    } else if (commit.original) {
+      const first = marks.get(commit.original)?.move
+      move ??= moved ? (first?.kind === 'step' ? first : { kind: 'skip' }) : undefined
+      if (move) replayed = advance(replayed, move, before, present)
+      // To the history itself, it is a load.
+      if (moved) clear()
     } else if (moved || move) {
+      replayed = EMPTY
       move ??= classify(commit, mark.id)
       if (move.kind === 'step') move = { kind: 'step', id: join(commit, mark.id) }
       else if (move.kind !== 'skip') endStep()
@@ -177,17 +194,18 @@ function setUp(host: Host, options: UndoOptions) {
       finish() {
         for (const [mark, earlier] of histories) mark.history = earlier
         const isKept = ({ id }: { id: number }): boolean => id > cleared
-        show({ undo: past.undo.filter(isKept), redo: past.redo.filter(isKept) })
+        show({ undo: filterSteps(past.undo, isKept), redo: filterSteps(past.redo, isKept) })
       },
     }
   }
   followers.all.push({ rewind })
 
   function travel(kind: Direction): void {
-    const id = history[kind].at(-1)?.id
+    const id = history[kind]?.step.id
     if (id === undefined) return
+    let runs = 0
     host.update((draft) => {
-      const state = destination(history, kind, id)
+      const state = destination(runs++ ? replayed : history, kind, id)
       if (!state) return
       restore(draft, read(), state)
       travelling = { kind, id }

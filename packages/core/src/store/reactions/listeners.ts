@@ -28,7 +28,8 @@ export function listenersOf(slice: Slice, life: { readonly token: CancelToken })
       if (!target) {
         throw new DuettoError(
           name,
-          "A listener's target is no action or thunk.", advice('Return one, as in .on((own) => own.add, …).'),
+          "A listener's target is no action or thunk.",
+          advice('Return one, as in .on((own) => own.add, …).'),
         )
       }
       const hear: Hear = (event) => {
