@@ -1,4 +1,4 @@
-import { checkKeys as checkListed } from '../model/keys.js'
+import { checkKeys as checkListed } from '../data/keys.js'
 import type { Host } from './host.js'
 
 /** Names the misspelt keys in a plug-in's options, such as `pick`. */

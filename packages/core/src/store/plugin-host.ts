@@ -1,5 +1,6 @@
 import type { Callback } from '../model/definition.js'
 import { readSnapshot } from '../state/snapshot/snapshot.js'
+import { getSlot } from '../state/tree/node.js'
 import { transaction } from '../state/write/undo-log.js'
 import type { CommitListener } from './dispatcher.js'
 import { keepState } from './kept-state.js'
@@ -24,6 +25,10 @@ export function createHost(runtime: Runtime, slice: Slice): object {
     load: (recipe: Callback, type?: string) => load(runtime, slice, recipe, type),
     check: () => runtime.checks.forEach((check) => check()),
     running: () => (transaction.tree === runtime.tree ? runtime.latest : undefined),
+    writes: (from: number) =>
+      transaction.structural
+        ? undefined
+        : transaction.writes.slice(from).map(({ node, key }) => [node, key, getSlot(node, key)]),
     onCommit(listener: CommitListener) {
       runtime.commitListeners.add(listener)
       return () => void runtime.commitListeners.delete(listener)

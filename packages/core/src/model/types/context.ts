@@ -87,6 +87,11 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
   check(): void
   /** The dotted name of the outermost action under way in the store, if there is one. */
   running(): string | undefined
+  /**
+   * The writes of the action under way, but for the first `from`. `owner` is good only for comparing.
+   * Gives nothing once an object has been assigned or removed, since edits of it are not listed.
+   */
+  writes(from: number): [owner: object, key: unknown, value: unknown][] | undefined
   /** Hears each transaction of the whole store, before subscribers do. Returns an unsubscribe function. */
   onCommit(listener: (commit: Commit) => void): () => void
   /** Sends an error to the store's `onError`. */

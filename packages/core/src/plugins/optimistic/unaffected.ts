@@ -1,8 +1,7 @@
 import { sameData, sameItems } from '../../data/equality.js'
 import type { Data } from '../../data/records.js'
 import type { Commit } from '../../model/types/index.js'
-import { getSlot } from '../../state/tree/node.js'
-import { transaction } from '../../state/write/undo-log.js'
+import type { Host } from '../host.js'
 import { applyChange } from '../replay/change.js'
 import type { Entry } from '../replay/timeline.js'
 
@@ -15,6 +14,7 @@ export type Rehearse = (state: Data, run: () => void) => Data
  * edited side by side, and two rehearsals of the whole lot prove it, in place of one for each.
  */
 export function statesIfUnaffected(
+  host: Host,
   entries: readonly Entry[],
   withdrawn: ReadonlySet<Commit>,
   rehearse: Rehearse,
@@ -28,15 +28,19 @@ export function statesIfUnaffected(
   function trace(played: readonly Entry[]): { writes: unknown[]; end: Data } {
     const writes: unknown[] = []
     const end = rehearse(state, () => {
+      let count = 0
+      /** The writes since it was last asked. */
+      const newWrites = (): unknown[][] => {
+        const made = host.writes(count)
+        if (!made) throw new Error('More than fields changed.')
+        count += made.length
+        return made
+      }
+      newWrites()
       for (const { commit, replay } of played) {
-        const { length } = transaction.writes
-        // The edits of an object that was assigned in the same transaction are not logged.
-        if (!transaction.structural) replay!()
-        if (transaction.structural) throw withdrawn
-        if (withdrawn.has(commit)) continue
-        for (const { node, key } of transaction.writes.slice(length)) {
-          writes.push(commit, node, key, getSlot(node, key))
-        }
+        replay!()
+        const made = newWrites()
+        if (!withdrawn.has(commit)) for (const write of made) writes.push(commit, ...write)
       }
     })
     return { writes, end }

@@ -51,7 +51,7 @@ export function withdraw(host: Host, timeline: Timeline, commits: ReadonlySet<Co
     const later = timeline.entries.slice(index)
     const known =
       !checked && later.length - commits.size > FEW
-        ? statesIfUnaffected(later, commits, rehearse)
+        ? statesIfUnaffected(host, later, commits, rehearse)
         : undefined
     const outcome = timeline.replay(
       index,
