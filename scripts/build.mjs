@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { json, read, readAll, replaceFile } from './build/files.mjs'
-import { compile, formats } from './build/formats.mjs'
+import { compile, compileOlder } from './build/formats.mjs'
 import { manifestFields, routeFiles, stubFolders } from './build/routes.mjs'
 import { root } from './project.mjs'
 
@@ -23,13 +23,22 @@ function fingerprint(files) {
 }
 
 async function build(scratch) {
-  const compiling = Object.keys(formats).map((format) => compile(format, scratch))
-  const compiled = (await Promise.all(compiling)).flat()
+  // These load a parser, which a build that has nothing to do need not wait for.
+  const { shortNames } = await import('./build/short-names.mjs')
+  const { shrink } = await import('./build/shrink.mjs')
+  const compiled = await compile(scratch)
+  const names = shortNames(sources, compiled)
+  const modules = [...compiled]
+    .filter(([path]) => path.endsWith('.js'))
+    .map(([path, code]) => [path, shrink(path, code, names)])
   const files = new Map([
     ...compiled,
+    ...modules,
+    ...(await compileOlder(modules, scratch)),
     ...filesIn('packages/commonjs/src', 'dist/commonjs/src'),
-    ...routeFiles(new Map(compiled), written.version),
+    ...routeFiles(compiled, written.version),
   ])
+  fs.writeFileSync(join(cache, 'names.json'), json(Object.fromEntries(names)))
   const stale = outputs().filter(([path]) => !files.has(path))
   for (const [path, text] of files) replaceFile(join(root, path), text, scratch)
   for (const [path] of stale) fs.rmSync(join(root, path), { force: true })
@@ -40,13 +49,18 @@ const written = JSON.parse(read(manifest))
 const derived = json({ ...written, ...manifestFields })
 if (derived !== json(written)) fs.writeFileSync(manifest, derived)
 
+const sources = fs
+  .readdirSync(join(root, 'packages'))
+  .toSorted()
+  .flatMap((name) => filesIn(`packages/${name}/src`))
+
 const inputs = fingerprint([
-  ...['tsconfig.json', 'tsconfig.build.json', 'package.json'].map((it) => [
+  ...['tsconfig.json', 'tsconfig.build.json', 'package.json', 'package-lock.json'].map((it) => [
     it,
     read(join(root, it)),
   ]),
   ...filesIn('scripts'),
-  ...fs.readdirSync(join(root, 'packages')).flatMap((name) => filesIn(`packages/${name}/src`)),
+  ...sources,
 ])
 
 if (read(stamp) !== inputs + fingerprint(outputs())) {

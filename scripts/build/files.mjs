@@ -5,13 +5,13 @@ export function read(file) {
   return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined
 }
 
-/** The texts of the files in a directory, by their paths from it. */
-export function readAll(directory) {
+/** The texts of the files in a directory whose names match, by their paths from it. */
+export function readAll(directory, pattern = /./) {
   if (!fs.existsSync(directory)) return new Map()
   return new Map(
     fs
       .readdirSync(directory, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
+      .filter((entry) => entry.isFile() && pattern.test(entry.name))
       .map((entry) => join(entry.parentPath, entry.name))
       .toSorted()
       .map((file) => [relative(directory, file).replaceAll('\\', '/'), read(file)]),

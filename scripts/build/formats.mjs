@@ -1,18 +1,17 @@
-// Each package is compiled three times: to dist/<package>/src as it is, and to two folders beside
-// that for older tools.
+// Each package is compiled to dist/<package>/src, and from there to two folders beside that for
+// older tools.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { entries } from '../entries.mjs'
 import { binOf, root } from '../project.mjs'
-import { readAll, specifier } from './files.mjs'
+import { json, readAll, replaceFile, specifier } from './files.mjs'
 
-// ES2019 is the newest syntax that webpack 4 parses.
-const older = '--target es2019 --useDefineForClassFields --declaration false'
-const commonJs = '--module commonjs --moduleResolution bundler --verbatimModuleSyntax false'
-
-/** The compiler's options for each format. */
-export const formats = { src: '', legacy: older, cjs: `${older} ${commonJs} --removeComments` }
+/** The compiler's options for each older format. ES2019 is the newest that webpack 4 parses. */
+const olderFormats = {
+  legacy: { target: 'es2019', module: 'esnext', verbatimModuleSyntax: true },
+  cjs: { target: 'es2019', module: 'commonjs', removeComments: true },
+}
 
 /** Where a format has the file that is at `path` in the sources. */
 export const inFormat = (format, path) => path.replace('/src/', `/${format}/`)
@@ -31,16 +30,41 @@ function forOlderTools(format, path, code) {
     .replace(/(?<=^(?:import|export) .*from ['"]|require\(")[^'"]+/gm, redirect)
 }
 
-/** Compiles one format in `scratch`. Its files go by their paths from the package's root. */
-export async function compile(format, scratch) {
-  const outDir = join(scratch, format)
-  const flags = formats[format].match(/\S+/g) ?? []
-  const args = [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json', '--outDir', outDir]
-  const compiler = spawn(process.execPath, [...args, ...flags], { cwd: root, stdio: 'inherit' })
-  const [status] = await once(compiler, 'close')
-  if (status !== 0) throw new Error(`Compiling the ${format} format failed.`)
-  return [...readAll(outDir)].map(([path, code]) => [
-    `dist/${inFormat(format, path)}`,
-    format === 'src' ? code : forOlderTools(format, path, code),
-  ])
+async function emit(project, outDir) {
+  const args = [binOf('typescript', 'tsc'), '-p', project, '--outDir', outDir]
+  const [status] = await once(
+    spawn(process.execPath, args, { cwd: root, stdio: 'inherit' }),
+    'close',
+  )
+  if (status !== 0) throw new Error(`Compiling ${project} failed.`)
+  return [...readAll(outDir)]
+}
+
+/** Compiles the sources in `scratch`. The files go by their paths from the package's root. */
+export async function compile(scratch) {
+  const files = await emit('tsconfig.build.json', join(scratch, 'src'))
+  return new Map(files.map(([path, code]) => [`dist/${path}`, code]))
+}
+
+/** Derives the older formats from compiled modules, so that all have the same names. */
+export async function compileOlder(modules, scratch) {
+  const rootDir = join(scratch, 'modules')
+  const files = [...modules].map(([path, code]) => {
+    const file = join(rootDir, path.replace(/\.js$/, '.ts'))
+    replaceFile(file, code, scratch)
+    return file
+  })
+  // Without this, the nearest package.json would decide the kind of module.
+  replaceFile(join(rootDir, 'package.json'), '{}', scratch)
+  const shared = { rootDir, noCheck: true, noResolve: true, lib: ['es5'], types: [] }
+  const compiling = Object.entries(olderFormats).map(async ([format, options]) => {
+    const project = join(scratch, `${format}.json`)
+    const compilerOptions = { ...shared, ...options, useDefineForClassFields: true }
+    replaceFile(project, json({ compilerOptions, files }), scratch)
+    return (await emit(project, join(scratch, format))).map(([path, code]) => [
+      inFormat(format, path),
+      forOlderTools(format, path.replace('dist/', ''), code),
+    ])
+  })
+  return (await Promise.all(compiling)).flat()
 }
