@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react'
 import solid from 'vite-plugin-solid'
 import { defaultExclude, defineConfig } from 'vitest/config'
+import { builtAliases, builtDefaults } from './test/support/built.js'
 import {
   domTestDefaults,
   maxWorkers,
@@ -12,7 +13,8 @@ import {
 
 const resolve = { alias: sourceAliases }
 
-// A test's file name picks its project. test/compat runs the React and Solid ones again.
+// A test's file name picks its project. `production` runs the core's again on the build, and
+// test/compat the React and Solid ones.
 export default defineConfig({
   test: {
     maxWorkers,
@@ -23,7 +25,27 @@ export default defineConfig({
           ...testDefaults,
           name: 'node',
           include: testFiles('test.ts'),
-          exclude: [...defaultExclude, '**/*.browser.test.ts'],
+          exclude: [...defaultExclude, '**/*.{browser,production}.test.ts'],
+        },
+      },
+      {
+        resolve: { alias: builtAliases },
+        test: {
+          ...testDefaults,
+          ...builtDefaults,
+          name: 'production',
+          env: { NODE_ENV: 'production' },
+          server: { deps: { external: [/\/dist\//] } },
+          include: [
+            '{packages/core/test,test/persistence}/**/*.test.ts',
+            'test/**/*.production.test.ts',
+          ],
+          exclude: [
+            ...defaultExclude,
+            // The first two bundle the sources themselves, and the others are long searches.
+            'test/persistence/{kill,processes,simulation,stale-reads}.*',
+            '**/*.browser.*',
+          ],
         },
       },
       {

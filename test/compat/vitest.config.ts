@@ -1,6 +1,7 @@
 import solid2 from '@solidjs/vite-plugin'
 import solid1 from 'vite-plugin-solid'
 import { defaultExclude, defineConfig } from 'vitest/config'
+import { builtAliases, builtDefaults } from '../support/built.js'
 import {
   domTestDefaults,
   maxWorkers,
@@ -11,12 +12,13 @@ import {
 } from '../support/project.js'
 import { reactCompiler } from './react-compiler.js'
 
+// These run on the build, which proves the adapters' part of it.
 // `dedupe` resolves a package from the project's root, whichever file imports it.
 const otherVersions = {
   root: import.meta.dirname,
   server: { fs: { allow: [root] } },
   resolve: {
-    alias: [...sourceAliases, { find: /^solid-js\/web$/, replacement: '@solidjs/web' }],
+    alias: [...builtAliases, { find: /^solid-js\/web$/, replacement: '@solidjs/web' }],
     dedupe: [
       'react',
       'react-dom',
@@ -44,12 +46,17 @@ export default defineConfig({
       {
         ...otherVersions,
         plugins: [solid2({ include: solidFiles, refresh: false })],
-        test: { ...test, name: 'react-18', include: testFiles('react.test.tsx') },
+        test: { ...test, ...builtDefaults, name: 'react-18', include: testFiles('react.test.tsx') },
       },
       {
         ...otherVersions,
         plugins: [solid2({ include: solidFiles, refresh: false })],
-        test: { ...test, name: 'solid-2', include: testFiles('solid{,2}.test.tsx') },
+        test: {
+          ...test,
+          ...builtDefaults,
+          name: 'solid-2',
+          include: testFiles('solid{,2}.test.tsx'),
+        },
       },
       {
         root,
