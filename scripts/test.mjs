@@ -1,5 +1,5 @@
 // Runs every check and every test, even after a failure, and ends with one count of them all.
-import { spawnSync } from 'node:child_process'
+import { execFile, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -8,41 +8,44 @@ import { binOf, root } from './project.mjs'
 import { tally } from './tally.mjs'
 
 const withBrowser = Boolean(findChromium()) || process.argv.includes('--require-browser')
-const results = []
 
-function runNode(name, args) {
-  console.log(`\n── ${name}`)
-  return spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status
-}
-
+/** Runs beside the other checks, so its output is printed whole when it ends. */
 function check(name, ...args) {
-  const passed = runNode(name, args) === 0 ? 1 : 0
-  results.push({ name, passed, failed: 1 - passed })
+  return new Promise((resolve) => {
+    execFile(process.execPath, args, { cwd: root, maxBuffer: Infinity }, (error, ...output) => {
+      console.log(`\n── ${name}\n${output.join('')}`.trimEnd())
+      resolve({ name, passed: error ? 0 : 1, failed: error ? 1 : 0 })
+    })
+  })
 }
 
 function runTests(name, ...args) {
   const directory = mkdtempSync(join(tmpdir(), 'duetto-report-'))
   const file = join(directory, 'report.json')
   const options = ['--allowOnly=false', '--reporter=default', '--reporter=json']
-  const status = runNode(name, [
-    binOf('vitest'),
-    'run',
-    ...options,
-    `--outputFile=${file}`,
-    ...args,
-  ])
+  const command = [binOf('vitest'), 'run', ...options, `--outputFile=${file}`, ...args]
+  console.log(`\n── ${name}`)
+  const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: 'inherit' })
   const report = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined
   rmSync(directory, { recursive: true })
-  results.push({ name, ...tally(status, report) })
+  return { name, ...tally(status, report) }
 }
 
-check('lint', binOf('oxlint'), '--deny-warnings')
-check('format', binOf('oxfmt'), '--check')
-check('types of the library', binOf('typescript', 'tsc'), '-p', '.')
-check('types of the playground', binOf('typescript', 'tsc'), '-p', 'playground')
-check('build', 'scripts/build.mjs')
-runTests('tests', ...(withBrowser ? [] : ['--project=!browser']))
-runTests('tests on React 18, Solid 2 and React Compiler', '--config=test/compat/vitest.config.ts')
+const checks = await Promise.all([
+  check('lint', binOf('oxlint'), '--deny-warnings'),
+  check('format', binOf('oxfmt'), '--check'),
+  check('types of the library', binOf('typescript', 'tsc'), '-p', '.'),
+  check('types of the playground', binOf('typescript', 'tsc'), '-p', 'playground'),
+  check('build', 'scripts/build.mjs'),
+])
+const results = [
+  ...checks,
+  runTests('tests', ...(withBrowser ? [] : ['--project=!browser'])),
+  runTests(
+    'tests on React 18, Solid 2 and React Compiler',
+    '--config=test/compat/vitest.config.ts',
+  ),
+]
 
 const total = (key) => results.reduce((sum, result) => sum + result[key], 0)
 
