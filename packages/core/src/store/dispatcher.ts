@@ -33,8 +33,8 @@ export class Dispatcher {
   /** What `settled()` waits for. */
   readonly work = new Set<Promise<unknown>>()
   disposed = false
-  /** The type of the latest outermost action. */
-  latest = ''
+  /** The outermost action under way. */
+  running: Call | undefined
 
   constructor(
     readonly tree: Tree,
@@ -92,10 +92,14 @@ export class Dispatcher {
   }
 
   private transact(call: Call): boolean {
-    this.latest = call.type
+    this.running = call
     try {
-      return transact(this.tree, () => this.run(call), this.checks)
+      const changed = transact(this.tree, () => this.run(call), this.checks)
+      this.running = undefined
+      return changed
     } catch (error) {
+      // First, since the events that stay may set off other actions.
+      this.running = undefined
       dropHeld(0)
       throw nameRunaway(this.name, call.type, error)
     }

@@ -24,7 +24,7 @@ export function createHost(runtime: Runtime, slice: Slice): object {
     defaults: () => slice.defaults(),
     load: (recipe: Callback, type?: string) => load(runtime, slice, recipe, type),
     check: () => runtime.checks.forEach((check) => check()),
-    running: () => (transaction.tree === runtime.tree ? runtime.latest : undefined),
+    running: () => runtime.running,
     writes: (from: number) =>
       transaction.structural
         ? undefined

@@ -175,3 +175,16 @@ test('a plug-in may bring a resource', async () => {
   await store.settled()
   expect(store.snapshot()).toEqual({ page: 7, hits: [7] })
 })
+
+test('validate gives no leave to an action that is only named like a load', () => {
+  const set = (s: { text: string }, text: string) => void (s.text = text)
+  const { actions, state, reset } = createStore(
+    model('quiz', { text: '' })
+      .actions({ answer: set, load: set })
+      .with(validate(z.object({ text: z.string().min(1) }))),
+  )
+  actions.answer('a')
+  for (const action of [actions.answer, actions.load]) expect(() => action('')).toThrow(/invalid/)
+  reset()
+  expect(state.text).toBe('')
+})

@@ -85,8 +85,8 @@ export interface PluginHost<State = object, Computed = {}, Actions = object, Dep
   load(recipe: (draft: State, rootDraft: Record<string, unknown>) => void, type?: string): void
   /** Runs the store's checks on the state as it is now, inside an action too. A refusal throws. */
   check(): void
-  /** The dotted name of the outermost action under way in the store, if there is one. */
-  running(): string | undefined
+  /** The outermost action or load under way in the store, if there is one. */
+  running(): Pick<Commit, 'type' | 'loaded'> | undefined
   /**
    * The writes of the action under way, but for the first `from`. `owner` is good only for comparing.
    * Gives nothing once an object has been assigned or removed, since edits of it are not listed.

@@ -43,8 +43,8 @@ function describe(issue: ValidationIssue): string {
   return keys.length ? `${keys.join('.')}: ${issue.message}` : issue.message
 }
 
-/** The actions that may bring back how things were at the start, such as an empty form. */
-const RETURNS = /(^|\.)(reset|undo|redo|withdraw|load|answer)$/
+/** Like a load, these actions may bring back how things were at the start, such as an empty form. */
+const RETURNS = /(^|\.)(reset|undo|redo|withdraw)$/
 
 function issuesOf(model: string, schema: StandardSchema, state: Data): Verdict['issues'] {
   const verdict = schema['~standard'].validate(state)
@@ -62,6 +62,24 @@ function issuesOf(model: string, schema: StandardSchema, state: Data): Verdict['
   )
 }
 
+/** A model's state as it began, and as of the latest commit. */
+interface Past {
+  readonly initial: Data
+  committed: Data
+}
+
+/** By the live state. Each hot reload brings a new `validate`, and they all share one listener. */
+const pasts = /* @__PURE__ */ new WeakMap<object, Past>()
+
+function pastOf(host: Host): Past {
+  if (!pasts.has(host.state)) {
+    const past = { initial: host.snapshot(), committed: host.snapshot() }
+    host.onCommit(() => (past.committed = host.snapshot()))
+    pasts.set(host.state, past)
+  }
+  return pasts.get(host.state)!
+}
+
 /** Makes the check of one model in one store. */
 function createCheck(host: Host, schema: StandardSchema): () => void {
   if (typeof schema?.['~standard']?.validate !== 'function') {
@@ -70,22 +88,23 @@ function createCheck(host: Host, schema: StandardSchema): () => void {
       'validate() needs a Standard Schema. Pass one from zod 3.24, valibot 1, arktype 2 or later.',
     )
   }
-  const initial = host.snapshot()
-  let committed = initial
-  host.onCommit(() => (committed = host.snapshot()))
+  const past = pastOf(host)
+  // A hot reload adds keys without a commit.
+  past.committed = host.snapshot()
 
   function isFromTheStart(issue: ValidationIssue, state: Data): boolean {
     const [key] = keysOf(issue)
     const partOf = (data: Data): unknown => (key === undefined ? data : own(data, key))
-    return [initial, host.defaults()].some((start) => sameData(partOf(start), partOf(state)))
+    return [past.initial, host.defaults()].some((start) => sameData(partOf(start), partOf(state)))
   }
 
   return () => {
     const state = snapshotOf(host.state)
-    if (sameData(state, committed)) return
+    if (sameData(state, past.committed)) return
     const issues = issuesOf(host.name, schema, state)
     if (!issues) return
-    const returning = RETURNS.test(host.running() ?? '')
+    const { type = '', loaded } = host.running() ?? {}
+    const returning = loaded || RETURNS.test(type)
     if (returning && issues.every((issue) => isFromTheStart(issue, state))) return
     throw new ValidationError(host.name, issues)
   }
