@@ -13,8 +13,25 @@ interface LocalOptions<Args> {
 }
 
 /**
+ * Adds a store of its own to each instance, and a fresh one for each `key`.
+ *
+ * @example
+ * local('form', editor, ({ props }) => props.note, { key: ({ props }) => props.note.id })
+ */
+export function local<
+  Field extends string,
+  M extends AnyModel,
+  Before = unknown,
+  Args = ArgsFor<Before, Field>,
+>(
+  field: Field,
+  model: M,
+  input: ((args: Args) => InputOf<M>) | ([] extends M['~types']['input'] ? undefined : never),
+  options: LocalOptions<Args> | undefined,
+): Stage<Field, StoreOf<M>, NoInfer<Args>, Before>
+/**
  * Adds a store of its own to each instance. It starts on mount and stops on unmount. `input` is
- * read once for each `key`.
+ * read once.
  *
  * @example
  * pipeline<{ start: number }>().with(local('counter', counter, ({ props }) => props.start))
@@ -28,8 +45,8 @@ export function local<
   field: Field,
   model: M,
   ...rest: [] extends M['~types']['input']
-    ? [input?: ((args: Args) => InputOf<M>) | undefined, options?: LocalOptions<Args>]
-    : [input: (args: Args) => InputOf<M>, options?: LocalOptions<Args>]
+    ? [input?: ((args: Args) => InputOf<M>) | undefined]
+    : [input: (args: Args) => InputOf<M>]
 ): Stage<Field, StoreOf<M>, NoInfer<Args>, Before>
 export function local(
   field: string,
