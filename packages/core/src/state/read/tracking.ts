@@ -9,7 +9,7 @@ const LONG_ARRAY = 64
 const SPARE_SIGNALS = 64
 
 // preact does not tell whether anyone is listening, so exact tracking is switched on by hand.
-let exact = false
+export let exact = false
 
 /** What one run of a computed value has read. */
 export interface Reads {
@@ -66,7 +66,7 @@ export function record<T>(read: () => T, into: Reads): T {
 
 /** Switches exact tracking off, so that reads nobody listens to make no signals. */
 export function withoutTracking<T>(run: () => T): T {
-  return exact ? within(run, false) : run()
+  return within(run, false)
 }
 
 /**

@@ -1,7 +1,7 @@
 import { untracked } from '@preact/signals-core'
-import { withoutTracking } from './tracking.js'
+import { exact, withoutTracking } from './tracking.js'
 
 /** Runs code whose reads are no concern of the effect or selector that called it. */
 export function untrack<T>(run: () => T): T {
-  return untracked(() => withoutTracking(run))
+  return untracked(exact ? () => withoutTracking(run) : run)
 }

@@ -1,3 +1,4 @@
+import { property } from '../../data/copy.js'
 import {
   ARRAY,
   OBJECT,
@@ -34,18 +35,19 @@ const NOTHING: object = /* @__PURE__ */ Object.create(null)
  * the live, read-only view; drafts and reactive views change how it reads and writes.
  */
 export class View implements Access, ProxyHandler<object> {
-  readonly proxy: object
+  // Field initializers would make each of the many drafts slower to build.
+  declare node: Node
+  declare readonly proxy: object
   /** An array's items as users see them, or a collection's keys, kept until they change. */
-  protected cachedItems: unknown[] | undefined
+  declare protected cachedItems: unknown[] | undefined
 
   /** @param target What a console prints. A node prints as the data that it stands for. */
-  constructor(
-    public node: Node,
-    target: object = node.kind === SET ? node : node.data,
-  ) {
+  constructor(node: Node, target: object = node.kind === SET ? node : node.data) {
     // A proxy looks its trap up afresh at every read, and finds an own property soonest.
     // oxlint-disable-next-line no-self-assign
     this.get = this.get
+    this.node = node
+    this.cachedItems = undefined
     this.proxy = new Proxy(target, this)
   }
 
@@ -199,7 +201,11 @@ export class View implements Access, ProxyHandler<object> {
     return this.node.kind === SET ? Set.prototype : Object.getPrototypeOf(this.node.data)
   }
 
-  set(_target: object, key: string | symbol, value: unknown): boolean {
+  set(_target: object, key: string | symbol, value: unknown, receiver?: object): boolean {
+    // An object that only inherits from state gets a property of its own.
+    if (receiver !== this.proxy && {}.isPrototypeOf.call(this.proxy, receiver!)) {
+      return Reflect.defineProperty(receiver!, key, property(value))
+    }
     const { kind } = this.node
     if (kind > ARRAY) throw slotError(this.node, key, 'is in a Map or Set. Use its methods.')
     const index = kind === ARRAY ? toIndex(key) : -1

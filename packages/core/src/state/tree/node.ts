@@ -81,6 +81,17 @@ export interface Handler {
  * whatever was assigned to it.
  */
 export class Node {
+  // What every read needs comes first, and so shares a cache line.
+  model: ModelInfo | undefined
+  view: Handler | undefined
+  // Most nodes are watched at one key, which is not worth a Map.
+  firstKey: unknown
+  firstSignal: Signal<number> | undefined
+  signals: Map<unknown, Signal<number>> | undefined
+  /** Only while the transaction that made it runs. */
+  draft: Handler | undefined
+  reactiveView: Handler | undefined
+
   /** The transaction that last wrote in or below this node. */
   touched = 0
   /** Has left the tree for good. It stays readable. */
@@ -89,7 +100,6 @@ export class Node {
   gaps = 0
   /** How deep the node stood when its contents were last found to fit under `MAX_DEPTH`. */
   depth = 0
-  model: ModelInfo | undefined
   /** Hears of each key, or other aspect, that a commit changed. */
   declare onPublish?: (key: unknown) => void
   /** Keys that the running action has sent to the end. They move in `data` at the commit. */
@@ -107,14 +117,6 @@ export class Node {
   /** Where this node last stood in its parent, if that has `rows`. */
   index = 0
 
-  view: Handler | undefined
-  draft: (Handler & { readonly owner: number }) | undefined
-  reactiveView: Handler | undefined
-
-  // Most nodes are watched at one key, which is not worth a Map.
-  firstKey: unknown
-  firstSignal: Signal<number> | undefined
-  signals: Map<unknown, Signal<number>> | undefined
   /** For a long array: one signal per field, for "this field changed in some row". */
   columns: Map<unknown, Signal<number>> | undefined
 

@@ -6,7 +6,7 @@ import { takeSnapshot } from '../snapshot/snapshot.js'
 import { SnapshotMark, copyIn } from '../tree/identity.js'
 import { Node, sizeOf, slotError } from '../tree/node.js'
 import { noteAssigned } from './savepoint.js'
-import { hasDraft, reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js'
+import { reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
 type Compare = (a: unknown, b: unknown) => number
 type Predicate = (item: unknown, index: number, array: object) => unknown
@@ -34,7 +34,7 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
   const behind = new Map<unknown, unknown[]>()
   const items = slots.map((slot, index) => {
     if (!isObject(slot)) return slot
-    if (slot instanceof Node && slot.touched !== transaction.id && !hasDraft(slot)) {
+    if (slot instanceof Node && slot.touched !== transaction.id && !slot.draft) {
       return takeSnapshot(slot)
     }
     const item = handler.at(index)
@@ -50,7 +50,7 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
     if (behind.size && behind.has(item)) return behind.get(item)!.shift()
     const node = copyIn(transaction.tree, SnapshotMark.sourceOf(item))
     // If the comparator reached for a row itself, it may have compared identities: go again.
-    if (node && hasDraft(node)) misled = true
+    if (node && node.draft) misled = true
     return node ?? item
   })
   return misled ? sortedSlots(handler, compare) : sorted

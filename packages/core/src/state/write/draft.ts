@@ -19,7 +19,7 @@ import { draftArrayMethod } from './draft-arrays.js'
 import { inheritedConstructor, noteConstructorWrite } from './constructor.js'
 import { KeyWalker } from './key-walker.js'
 import { noteAssigned, undoable } from './savepoint.js'
-import { hasDraft, log, spliceSlots, transaction, writeSlot } from './undo-log.js'
+import { log, spliceSlots, transaction, writeSlot } from './undo-log.js'
 
 /** Stands in the undo log for a step that writes no slot. */
 const RELEASED = Symbol()
@@ -27,9 +27,9 @@ const RELEASED = Symbol()
 /** A handler that writes, for the length of one transaction. Afterwards it reads like a view. */
 export class Draft extends View {
   /** The id of its transaction. */
-  readonly owner: number = transaction.id
+  declare readonly owner: number
   /** How many actions are running on this draft. */
-  actions = 0
+  declare actions: number
   /** The computed values of the mounted model whose former state this is. */
   declare lost?: Map<PropertyKey, unknown>
   /** For a `Map` or `Set`: its keys as they were first handed out, and those that are new. */
@@ -38,6 +38,9 @@ export class Draft extends View {
 
   constructor(node: Node) {
     super(node, node.kind === ARRAY ? node.data : node)
+    this.owner = transaction.id
+    this.actions = 0
+    transaction.drafts.push(this)
   }
 
   override handlerFor(node: Node): View {
@@ -188,8 +191,8 @@ function writeMember(node: Node, key: string, value: unknown): void {
  * old, as a variable would. The model's own running action keeps writing to the model.
  */
 function releaseDraft(mounted: Node): void {
-  const draft = mounted.draft as Draft
-  if (!hasDraft(mounted) || draft.actions) return
+  const draft = mounted.draft as Draft | undefined
+  if (!draft || draft.actions) return
   const data = toPlain(mounted, (slot) => (slot instanceof Node ? draftOf(slot).proxy : slot))
   const former = new Node(mounted.tree, OBJECT, data, undefined, transaction.id)
   const attach = (node: Node): void => {
@@ -215,8 +218,7 @@ function isOwn(node: Node): boolean {
 }
 
 export function draftOf(node: Node): Draft {
-  const draft = node.draft as Draft | undefined
-  return draft?.owner === transaction.id ? draft : (node.draft = new Draft(node))
+  return (node.draft ??= new Draft(node)) as Draft
 }
 
 /** The draft of a node, if the running action may write to it. */

@@ -173,7 +173,7 @@ class Normalizer {
       } else {
         // A better claim took this child.
         const write = { node, key: at, before: child }
-        if (this.changes !== transaction.writes) this.changes.push(write)
+        this.changes.push(write)
         log(write)
         this.duplicates.push({ holder: node, key: at, node: child, depth: depth + 1 })
       }

@@ -129,7 +129,11 @@ function end(): void {
   transaction.epoch++
   transaction.revision++
   transaction.structural = false
-  transaction.writes = []
+  // A draft that its node still held would outlive the young heap, which doubles its cost.
+  for (let draft; (draft = transaction.drafts.pop()); ) draft.node.draft = undefined
+  // Most logs have one entry, and a new list for each would cost more than the write.
+  transaction.writes.pop()
+  if (transaction.writes.length) transaction.writes = []
   transaction.id++
   while (transaction.cleanups.length) transaction.cleanups.pop()!()
 }

@@ -9,6 +9,7 @@ import {
   hasPlace,
   putSlot,
   removeSlot,
+  type Handler,
   type Tree,
 } from '../tree/node.js'
 
@@ -35,6 +36,8 @@ export const transaction = {
   /** Numbers the transactions; it also moves on when one ends. */
   id: 1,
   writes: [] as Write[],
+  /** The drafts that it has handed out. */
+  drafts: [] as Handler[],
   /** Counts attempted writes, even those that change nothing. */
   attempts: 0,
   /** Moves whenever the uncommitted state may have changed. */
@@ -53,11 +56,6 @@ export const transaction = {
 
 /** Whoever caches what it read in mid-action depends on this, and so looks again afterwards. */
 export const uncommitted = signal(0)
-
-/** Whether the running action has been handed a node's draft. */
-export function hasDraft(node: Node): boolean {
-  return node.draft?.owner === transaction.id
-}
 
 export function log(write: Write): void {
   transaction.writes.push(write)

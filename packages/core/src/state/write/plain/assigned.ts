@@ -4,7 +4,7 @@ import { OBJECT, SET, isObject, kindOf } from '../../../data/kinds.js'
 import { CachedMark, handlerOf, isSnapshot, nodeOf } from '../../tree/identity.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from '../../tree/node.js'
 import type { ToDraft } from './cached.js'
-import { hasDraft, transaction, writeSlot } from '../undo-log.js'
+import { transaction, writeSlot } from '../undo-log.js'
 
 /** Assigned data with fewer containers than this, none of them wider, is searched at every read. */
 const SMALL = 64
@@ -100,7 +100,7 @@ function thaw(value: unknown, at: unknown, toDraft: ToDraft, ancestors: unknown[
 
 /** Whether the action overwrote a node, or one above it, without ever holding it. */
 function isOutOfReach(node: Node | undefined): boolean {
-  for (; node && !hasDraft(node); node = node.parent) {
+  for (; node && !node.draft; node = node.parent) {
     if (node.overwritten === transaction.epoch) return true
   }
   return false
@@ -113,7 +113,7 @@ function isOutOfReach(node: Node | undefined): boolean {
 function takeOut(node: Node | undefined, key: unknown): boolean {
   const parent = node?.parent
   const isLeft = parent?.kind === OBJECT && parent.overwritten === transaction.epoch
-  if (!isLeft || hasDraft(node!) || typeof key !== 'string' || getSlot(parent, key) !== node) {
+  if (!isLeft || node!.draft || typeof key !== 'string' || getSlot(parent, key) !== node) {
     return false
   }
   writeSlot(parent, key, node!.snapshot)
