@@ -31,7 +31,7 @@ interface Scan {
   column: Signal<number> | undefined
 }
 
-let scanning: Scan | undefined
+export let scanning: Scan | undefined
 
 function within<T>(run: () => T, isExact: boolean, record?: Reads, pass?: Scan): T {
   const wasExact = exact
@@ -80,8 +80,8 @@ export function scan<T>(array: Node, pass: () => T): T {
 
 /** Makes the current reader depend on a key, or another aspect, of a node. */
 export function depend(node: Node, key: unknown): number {
-  if (transaction.writes.length && !reads) return uncommitted.value
-  if (!exact) return node.tree.version.value
+  if (!reads && (exact ? transaction.writes.length : transaction.tree)) return uncommitted.value
+  if (!exact) return (node.tree.version ??= signal(0)).value
   if (scanning && node.parent === scanning.array) return columnFor(scanning, key).value
   let source = signalAt(node, key)
   if ((!source || node.misses > SPARE_SIGNALS) && isMissing(node, key)) {

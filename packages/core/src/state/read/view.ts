@@ -26,7 +26,7 @@ import { transaction } from '../write/undo-log.js'
 import { arrayMethod } from './arrays.js'
 import { collectionMember } from './collections.js'
 import type { Access } from './methods.js'
-import { depend, reads } from './tracking.js'
+import { depend, reads, scanning } from './tracking.js'
 
 const NOTHING: object = /* @__PURE__ */ Object.create(null)
 
@@ -140,8 +140,17 @@ export class View implements Access, ProxyHandler<object> {
   }
 
   get(_target: object, key: string | symbol): unknown {
+    const { node } = this
+    // The next row of a scan, asked for the same field as the last: the hottest read there is.
+    if (scanning?.key === key && node.parent === scanning.array && node.view === this) {
+      const field = node.kind === OBJECT ? (node.data as Dictionary)[key] : undefined
+      if (typeof field === 'number' || typeof field === 'string' || typeof field === 'boolean') {
+        void scanning.column!.value
+        return field
+      }
+    }
     if (key === HANDLER) return this
-    const { kind, model } = this.node
+    const { kind, model } = node
     let value: unknown = ABSENT
     if (kind === OBJECT) {
       const derived = model?.computed.get(key)

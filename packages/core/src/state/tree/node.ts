@@ -1,4 +1,4 @@
-import { signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
+import type { ReadonlySignal, Signal } from '@preact/signals-core'
 import { setOwn, type Convert } from '../../data/copy.js'
 import {
   ARRAY,
@@ -38,7 +38,7 @@ export const CYCLE = 'makes a cycle. Refer by id, or wrap it in opaque().'
 /** What the nodes of one store share. */
 export class Tree {
   /** Moves at every change, for readers whose dependencies can't be tracked key by key. */
-  readonly version: Signal<number> = signal(0)
+  version: Signal<number> | undefined
   root!: Node
   /** Hears the net writes of each commit, before they are published. */
   declare onCommit?: (writes: readonly object[]) => void

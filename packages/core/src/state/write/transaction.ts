@@ -119,7 +119,7 @@ function commit(tree: Tree): boolean {
   tree.onCommit?.(changes)
   let changed = false
   for (const change of changes) changed = publish(change) || changed
-  if (changed) tree.version.value = transaction.id
+  if (changed && tree.version) tree.version.value = transaction.id
   return changed
 }
 
