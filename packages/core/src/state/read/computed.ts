@@ -2,7 +2,7 @@ import { computed, signal, type ReadonlySignal, type Signal } from '@preact/sign
 import { DuettoError } from '../../errors.js'
 import { ABSENT, DEEP, KEYS, SLOTS, getSlot, type Derived, type Node } from '../tree/node.js'
 import { transaction, uncommitted, type Write } from '../write/undo-log.js'
-import { lookupsMet, markResult } from './results.js'
+import { Result } from './results.js'
 import { reads, record, signalAt, trackedKeys, type Reads } from './tracking.js'
 import { untrack } from './untrack.js'
 import { outcomeOf } from './watch.js'
@@ -99,7 +99,7 @@ export class Computed implements Derived {
   readonly formula: Signal<() => unknown>
   readonly committed: ReadonlySignal<unknown>
   private running = false
-  private hasLookups = false
+  private readonly result = new Result()
   private readonly lasting = this.createCache()
   /** Serves while the running action has outdated the lasting value, which a rollback wants back. */
   private interim: Cache | undefined
@@ -124,7 +124,7 @@ export class Computed implements Derived {
     if (reader && transaction.tree) reader.volatile ||= cache.run!.volatile
     const { value } = cache.signal
     reader?.results.set(this, value)
-    if (this.hasLookups) lookupsMet.count++
+    this.result.noteRead()
     return value
   }
 
@@ -155,7 +155,7 @@ export class Computed implements Derived {
     this.running = true
     try {
       const value = record(this.formula.value, run)
-      this.hasLookups = markResult(value, !run.volatile)
+      this.result.set(value, !run.volatile)
       return value
     } finally {
       this.running = false

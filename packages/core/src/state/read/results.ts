@@ -1,8 +1,10 @@
 // What is known of the results of computed values, so that no reader has to search them.
 import type { ReadonlySignal } from '@preact/signals-core'
-import { OBJECT, kindOf } from '../../data/kinds.js'
+import { valuesOf } from '../../data/copy.js'
+import { MAP, OBJECT, isObject, kindOf, type Kind } from '../../data/kinds.js'
 import { getterAt } from '../tree/getters.js'
-import { CachedMark, handlerOf, isLoose } from '../tree/identity.js'
+import { CachedMark, isLive, isLoose, isSnapshot } from '../tree/identity.js'
+import { transaction } from '../write/undo-log.js'
 
 /** A function that reads state when it is called. A view follows what its calls read. */
 export type Lookup = (...args: unknown[]) => unknown
@@ -25,33 +27,40 @@ export function lookupKind(call: object): number | undefined {
 /** The key under which React's state gives `(read, ...args) => read(liveState, ...args)`, as a look-up. */
 export const FOLLOW: unique symbol = Symbol()
 
-interface LargeResult {
-  readonly hasLookups: boolean
-  translations?: Map<object, ReadonlySignal<unknown>>
+/** What a result holds, at any depth. */
+export interface Contents {
+  hasLookups?: boolean
+  /** Whether it may hold state objects. */
+  hasState?: boolean
+  translations?: Map<object, ReadonlySignal<unknown>> | undefined
 }
 
 /** The containers in computed results that are too large to search at every read. */
-export const largeResults = new WeakMap<object, LargeResult>()
+export const largeResults = new WeakMap<object, Contents>()
 
 const LARGE = 32
 const MAX_DEPTH = 100
 
-/** Counts the look-ups that were met, so a selector can tell whether it had one in hand. */
-export const lookupsMet = { count: 0 }
+/** A result with more slots than this is searched only when someone needs to know what it holds. */
+const DEFER_FROM = 1000
+const MAX_DEFERRED = 100
 
-/** The values of a container's data. A getter is its reader's to run. */
-function valuesOf(container: object): unknown[] {
-  if (Array.isArray(container)) return container
-  if (kindOf(container) !== OBJECT) return [...(container as Set<unknown>).values()]
-  const values: unknown[] = []
-  for (const key in container) if (!getterAt(container, key)) values.push(container[key as never])
-  return values
+let lookups = 0
+let states = 0
+
+/** Counts the look-ups that were met, so a selector can tell whether it had one in hand. */
+export const lookupsMet = {
+  get count(): number {
+    searchDeferred()
+    return lookups
+  },
 }
 
 /** Marks a function, or those directly in an object, but for event handlers and refs. */
 export function markLookups(value: unknown, kind: number): void {
+  searchDeferred()
   if (typeof value === 'function') {
-    lookupsMet.count++
+    lookups++
     if (!kinds.has(value) || kind === PURE) kinds.set(value, kind)
   } else if (isLoose(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
     for (const key in value) {
@@ -61,41 +70,105 @@ export function markLookups(value: unknown, kind: number): void {
   }
 }
 
-/** Searches the result of a computed value once. Returns whether it holds look-ups. */
-export function markResult(result: unknown, isCached = true): boolean {
-  const { count } = lookupsMet
-  if (typeof result === 'function') markLookups(result, PURE)
-  else if (isLoose(result)) search(result, [], isCached)
-  return count !== lookupsMet.count
+const deferred = new Set<WeakRef<Result>>()
+
+/** Call before asking what is known of an object or a function that may come from a result. */
+export function searchDeferred(): void {
+  if (!deferred.size) return
+  const results = [...deferred]
+  deferred.clear()
+  for (const result of results) result.deref()?.search(Infinity)
 }
 
-/** Returns how many values it visited. */
-function search(container: object, ancestors: object[], isCached: boolean): number {
-  const { count } = lookupsMet
-  let size = 0
-  if (isRows(container)) {
-    size = (container as unknown[]).length
-  } else if (ancestors.length < MAX_DEPTH) {
+/** The latest result of a computed value. It is searched once, for all of its readers. */
+export class Result {
+  private value: unknown
+  private isCached = true
+  private hasLookups = false
+  private ref: WeakRef<Result> | undefined
+
+  /** @param isCached False if it may hold data that the running action assigned. */
+  set(value: unknown, isCached: boolean): void {
+    this.value = value
+    this.isCached = isCached
+    if (this.search(transaction.tree ? Infinity : DEFER_FROM)) return
+    if (deferred.size > MAX_DEFERRED) searchDeferred()
+    deferred.add((this.ref ??= new WeakRef(this)))
+  }
+
+  /** Returns whether it came to the end within `limit` slots. */
+  search(limit: number): boolean {
+    const before = lookups
+    const isDone = markResult(this.value, this.isCached, limit) <= limit
+    this.hasLookups = lookups !== before
+    return isDone
+  }
+
+  noteRead(): void {
+    if (this.hasLookups) lookups++
+  }
+}
+
+/** Marks a result's look-ups and containers. Returns its number of slots, and stops past `limit`. */
+export function markResult(result: unknown, isCached = true, limit = Infinity): number {
+  if (typeof result === 'function') kinds.set(result, PURE)
+  if (Object(result) !== result) return 0
+  const ancestors: unknown[] = []
+
+  function visit(value: unknown): number {
+    if (typeof value === 'function') {
+      lookups++
+      if (!kinds.has(value)) kinds.set(value, NESTED)
+    }
+    if (!isObject(value) || isSnapshot(value)) return 1
+    if (isLive(value)) return (states++, 1)
+    const kind = kindOf(value)
+    if (!kind) return 1
+    const known = largeResults.get(value)
+    if (known?.hasLookups) lookups++
+    if (!known && ancestors.length < MAX_DEPTH && !ancestors.includes(value)) {
+      return 1 + search(value, kind)
+    }
+    if (!known || known.hasState) states++
+    return 1 + (known ? (CachedMark.sizeOf(value) ?? LARGE) : 0)
+  }
+
+  function search(container: object, kind: Kind): number {
+    const lookupsBefore = lookups
+    const statesBefore = states
+    let size = 0
     ancestors.push(container)
-    for (const child of valuesOf(container)) {
-      size++
-      if (typeof child === 'function') markLookups(child, NESTED)
-      if (!isLoose(child) || ancestors.includes(child)) continue
-      const known = largeResults.get(child)
-      size += known ? (CachedMark.sizeOf(child) ?? LARGE) : search(child, ancestors, isCached)
-      if (known?.hasLookups) lookupsMet.count++
+    if (isRows(container)) {
+      size = (container as unknown[]).length
+      states++
+    } else if (kind === OBJECT) {
+      for (const key in container) {
+        // A getter is its reader's to run.
+        if (getterAt(container, key)) states++
+        else if ((size += visit(container[key as never])) > limit) return size
+      }
+    } else {
+      if (kind === MAP && [...(container as Map<unknown, unknown>).keys()].some(isLive)) states++
+      for (const child of valuesOf(container, kind)) if ((size += visit(child)) > limit) return size
     }
     ancestors.pop()
+    if (isCached) CachedMark.set(container, size)
+    if (size >= LARGE) {
+      largeResults.set(container, {
+        hasLookups: lookups !== lookupsBefore,
+        hasState: states !== statesBefore,
+      })
+    }
+    return size
   }
-  if (isCached) CachedMark.set(container, size)
-  if (size >= LARGE) largeResults.set(container, { hasLookups: count !== lookupsMet.count })
-  return size
+
+  return visit(result)
 }
 
 /** A long list that begins and ends with state objects is taken for a list of them. */
 function isRows(container: object): boolean {
   const list = container as unknown[]
   return (
-    Array.isArray(list) && list.length >= LARGE && !!handlerOf(list[0]) && !!handlerOf(list.at(-1))
+    Array.isArray(list) && list.length >= LARGE && isLive(list[0]) && isLive(list.at(-1))
   )
 }

@@ -5,7 +5,7 @@ import { MAP, OBJECT, SET, kindOf, type Kind } from '../../data/kinds.js'
 import { handlerOf, isSnapshot } from '../tree/identity.js'
 import type { Node } from '../tree/node.js'
 import { transaction } from '../write/undo-log.js'
-import { largeResults, lookupKind, type Lookup } from './results.js'
+import { largeResults, lookupKind, searchDeferred, type Lookup } from './results.js'
 import { track } from './tracking.js'
 
 /** How to replace the live things inside a result. What has no entry stays as it is. */
@@ -26,6 +26,7 @@ function contentsOf(container: object, kind: Kind): unknown[] {
  * A container with neither inside is returned as it is.
  */
 export function translate(value: unknown, to: Translation, ancestors?: object[]): unknown {
+  if (!ancestors) searchDeferred()
   if (typeof value !== 'object' || !value) {
     const isLookup = typeof value === 'function' && to.lookup && lookupKind(value)
     return isLookup ? to.lookup!(value as Lookup) : value
@@ -35,7 +36,7 @@ export function translate(value: unknown, to: Translation, ancestors?: object[])
   if (!kindOf(value) || isSnapshot(value) || ancestors?.includes(value)) return value
 
   const large = largeResults.get(value)
-  if (large && !to.state && !large.hasLookups) return value
+  if (large && !(to.state && large.hasState) && !(to.lookup && large.hasLookups)) return value
   const isShared = large && to.state && to.cache && !transaction.tree
   if (!isShared || ancestors?.some((each) => largeResults.has(each))) {
     return translateContents(value, to, ancestors)
@@ -77,6 +78,6 @@ function translateContents(value: object, to: Translation, ancestors: object[] =
   if (earlier && sameItems(contentsOf(earlier, kind), contentsOf(copy, kind))) return earlier
   to.cache.set(value, copy)
   const large = largeResults.get(value)
-  if (large) largeResults.set(copy, { hasLookups: large.hasLookups })
+  if (large) largeResults.set(copy, { ...large, translations: undefined })
   return copy
 }

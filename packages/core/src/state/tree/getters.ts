@@ -8,29 +8,38 @@ export function getterAt(data: object, key: string): Getter | undefined {
   return (Object.prototype as { __lookupGetter__: Lookup }).__lookupGetter__.call(data, key)
 }
 
+let inspected: object | undefined
+let readsSibling = false
+
+/** Stands for the inspected object as the `this` of its getters. */
+const spy = /* @__PURE__ */ new Proxy(
+  {},
+  {
+    get(_target, key) {
+      readsSibling ||= typeof key === 'string' && {}.propertyIsEnumerable.call(inspected, key)
+      return Reflect.get(inspected!, key)
+    },
+  },
+)
+
 /**
  * The key of a getter that works its value out from the object's other keys. Any other getter, as
- * in a framework's props, only stands for a value, and is read once.
+ * in a framework's props, only stands for a value.
  * @param anyGetter Counts those too.
  */
 export function derivedKey(data: object, anyGetter = false): string | undefined {
+  readsSibling = false
   for (const key in data) {
-    const getter = getterAt(data, key)
-    if (getter && (anyGetter || readsSibling(data, getter))) return key
+    inspected = data
+    try {
+      // Reading every key this way takes half the time of asking which are getters.
+      if (anyGetter) readsSibling = !!getterAt(data, key)
+      else Reflect.get(data, key, spy)
+    } catch {
+      // The copy reads it again, on the object itself.
+    }
+    inspected = undefined
+    if (readsSibling) return key
   }
   return undefined
-}
-
-function readsSibling(data: object, getter: Getter): boolean {
-  let found = false
-  const get = (_target: object, key: string | symbol): unknown => {
-    found ||= typeof key === 'string' && {}.propertyIsEnumerable.call(data, key)
-    return Reflect.get(data, key)
-  }
-  try {
-    getter.call(new Proxy({}, { get }))
-  } catch {
-    // The copy reads it again, on the object itself.
-  }
-  return found
 }

@@ -7,17 +7,17 @@ import { rollBack, transaction } from './undo-log.js'
 
 /** What one run of an action did with the key. */
 interface Attempt {
-  readonly hidden: boolean
+  readonly hidden?: boolean
   /** The built-ins that it could reach, each with a copy of its properties. */
-  builtIns?: [Dictionary, Map<string, unknown>][]
+  readonly builtIns: [Dictionary, Map<string, unknown>][]
   written?: boolean
   /** Whether what it wrote came of `Object`, as in `counts[word] = (counts[word] ?? 0) + 1`. */
   garbled?: boolean
-  /** Whether it called another action. That has had its event, so this one cannot run again. */
-  nests?: boolean
 }
 
+/** Made only once the running action meets the key. */
 let attempt: Attempt | undefined
+let runs = 0
 
 function propertiesOf(target: Dictionary): Map<string, unknown> {
   return new Map(Object.getOwnPropertyNames(target).map((key) => [key, target[key]]))
@@ -25,8 +25,9 @@ function propertiesOf(target: Dictionary): Map<string, unknown> {
 
 export function inheritedConstructor(inherited: unknown): unknown {
   if (attempt?.hidden) return undefined
-  const reachable = [Object, Object.prototype] as Dictionary[]
-  if (attempt) attempt.builtIns ??= reachable.map((target) => [target, propertiesOf(target)])
+  attempt ??= {
+    builtIns: ([Object, Object.prototype] as Dictionary[]).map((each) => [each, propertiesOf(each)]),
+  }
   return inherited
 }
 
@@ -40,7 +41,7 @@ export function noteConstructorWrite(value: unknown): void {
 }
 
 /** Takes back what was written to `Object` and its prototype. Returns whether anything was. */
-function mendBuiltIns({ builtIns = [] }: Attempt): boolean {
+function mendBuiltIns({ builtIns }: Attempt): boolean {
   let mended = false
   for (const [target, before] of builtIns) {
     for (const [key, value] of propertiesOf(target)) {
@@ -57,24 +58,25 @@ function mendBuiltIns({ builtIns = [] }: Attempt): boolean {
 export function withConstructor(node: Node, run: () => void): void {
   const { length } = transaction.writes
   const outer = attempt
-  if (outer) outer.nests = true
-  const first: Attempt = (attempt = { hidden: false })
+  const number = ++runs
+  attempt = undefined as Attempt | undefined
   let failure: unknown
   try {
     try {
       run()
-      if (!first.builtIns || !(mendBuiltIns(first) || first.garbled)) return
+      if (!attempt || !(mendBuiltIns(attempt) || attempt.garbled)) return
       failure = slotError(node, 'constructor', 'is inherited here. Use a Map for such keys.')
     } catch (error) {
-      if (!first.builtIns || !(mendBuiltIns(first) || error instanceof TypeError)) throw error
+      if (!attempt || !(mendBuiltIns(attempt) || error instanceof TypeError)) throw error
       failure = error
     }
-    if (first.nests) throw failure
+    // An action that it called has had its event, so this one cannot run again.
+    if (runs !== number) throw failure
     rollBack(length)
-    const second: Attempt = (attempt = { hidden: true })
+    attempt = { hidden: true, builtIns: [] }
     run()
     // It was no key of the data after all.
-    if (!second.written) throw failure
+    if (!attempt.written) throw failure
   } finally {
     attempt = outer
   }

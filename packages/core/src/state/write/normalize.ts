@@ -132,6 +132,8 @@ class Normalizer {
     node.depth = depth
     putSlot(holder, key, node)
 
+    // Most nodes are rows with nothing inside them.
+    if (kind === OBJECT && !holdsObject(data)) return
     const replaced = old instanceof Node && old.kind === kind ? old : undefined
     const next = former && !known ? (replaced ?? node) : undefined
     // The copy counts too: it already stands in a slot that the source may lead back to.
@@ -179,6 +181,11 @@ class Normalizer {
       }
     })
   }
+}
+
+function holdsObject(data: object): boolean {
+  for (const key in data) if (isObject(data[key as never])) return true
+  return false
 }
 
 function checkDepth(holder: Node, key: unknown, depth: number): void {

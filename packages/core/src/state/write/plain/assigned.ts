@@ -1,6 +1,7 @@
 import { mapValues } from '../../../data/copy.js'
 import { sameData } from '../../../data/equality.js'
 import { OBJECT, SET, isObject, kindOf } from '../../../data/kinds.js'
+import { searchDeferred } from '../../read/results.js'
 import { CachedMark, handlerOf, isSnapshot, nodeOf } from '../../tree/identity.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from '../../tree/node.js'
 import type { ToDraft } from './cached.js'
@@ -35,6 +36,7 @@ export function makeEditable(value: object, toDraft: ToDraft): unknown {
     skips.set(value, left - 1)
     return value
   }
+  searchDeferred()
   const search: Search = { toDraft, seen: new Set(), slots: 0, widest: 0 }
   const editable = exchange(value, search)
   if (search.seen.size >= SMALL || search.widest >= SMALL) {

@@ -2,7 +2,7 @@
 import { mapValues } from '../../../data/copy.js'
 import { sameContents } from '../../../data/equality.js'
 import { MAP, SET, kindOf } from '../../../data/kinds.js'
-import { NESTED, lookupKind, markLookups, markResult, type Lookup } from '../../read/results.js'
+import { NESTED, lookupKind, markLookups, markResult, searchDeferred, type Lookup } from '../../read/results.js'
 import { toKey, viewOf } from '../../read/view.js'
 import { CachedMark, handlerOf, isLive, isLoose } from '../../tree/identity.js'
 import type { Node } from '../../tree/node.js'
@@ -25,6 +25,7 @@ function backupsForAction(): Backups {
 
 /** Guards a cached result that an action gets from outside. */
 export function guardCached(value: object): void {
+  searchDeferred()
   if (CachedMark.sizeOf(value)! <= LARGE) backUp(value, backupsForAction())
 }
 
@@ -38,6 +39,7 @@ export function resultForAction(
   call: (lookUp: () => unknown) => unknown,
 ): unknown {
   if (Object(result) !== result) return result
+  searchDeferred()
   const converted = new Map<unknown, unknown>()
 
   function convert(value: unknown): unknown {
