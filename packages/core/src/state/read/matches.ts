@@ -1,11 +1,11 @@
-import { computed } from '@preact/signals-core'
+import { computed, signal } from '@preact/signals-core'
 import { MAP, OBJECT, type Dictionary } from '../../data/kinds.js'
 import { handlerOf } from '../tree/identity.js'
 import { ABSENT, Node, getSlot } from '../tree/node.js'
 import { ping } from '../write/publish.js'
 import { transaction } from '../write/undo-log.js'
 import { FOLLOW, type Lookup } from './results.js'
-import { noteRead, track } from './tracking.js'
+import { dropSignal, exact, noteRead, signalAt, track } from './tracking.js'
 import { toKey, viewOf, type View } from './view.js'
 
 /**
@@ -43,6 +43,23 @@ function moveEntry(node: Node, key: PropertyKey): void {
   ping(index, after)
 }
 
+/** So many readers get a plain signal each. Past that, their values are like any missing keys. */
+const PLAIN_SIGNALS = 16_384
+
+/** Gives a value a signal that goes with its last subscriber. */
+function addSignal(index: Node, entry: unknown): void {
+  const signals = (index.signals ??= new Map())
+  if (signals.size >= PLAIN_SIGNALS || signalAt(index, entry)) return
+  const source = signal(0, {
+    unwatched() {
+      if (signalAt(index, entry) === source) dropSignal(index, entry)
+      // A reader that has no subscriber may still hold it, and must now ask for a new one.
+      source.value = -1
+    },
+  })
+  signals.set(entry, source)
+}
+
 /** No commit tells of a computed value, so each reader gets a comparison of its own. */
 function compare(view: View, key: PropertyKey, value: unknown): boolean {
   const state = viewOf(view.node).proxy as Dictionary
@@ -72,6 +89,9 @@ export function matches<State extends object, Key extends keyof State>(
   if (node.kind !== OBJECT || node.model?.computed.has(key)) return compare(view, key, value)
   const name = typeof key === 'number' ? `${key}` : key
   noteRead(node, name)
-  const entry = view.handlerFor(indexOf(node, name)).slot(handlerOf(value)?.node ?? value)
+  const index = indexOf(node, name)
+  const asked = handlerOf(value)?.node ?? value
+  if (exact) addSignal(index, asked)
+  const entry = view.handlerFor(index).slot(asked)
   return entry !== ABSENT && !Number.isNaN(value)
 }

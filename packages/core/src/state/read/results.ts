@@ -168,7 +168,5 @@ export function markResult(result: unknown, isCached = true, limit = Infinity): 
 /** A long list that begins and ends with state objects is taken for a list of them. */
 function isRows(container: object): boolean {
   const list = container as unknown[]
-  return (
-    Array.isArray(list) && list.length >= LARGE && isLive(list[0]) && isLive(list.at(-1))
-  )
+  return Array.isArray(list) && list.length >= LARGE && isLive(list[0]) && isLive(list.at(-1))
 }

@@ -26,7 +26,10 @@ function propertiesOf(target: Dictionary): Map<string, unknown> {
 export function inheritedConstructor(inherited: unknown): unknown {
   if (attempt?.hidden) return undefined
   attempt ??= {
-    builtIns: ([Object, Object.prototype] as Dictionary[]).map((each) => [each, propertiesOf(each)]),
+    builtIns: ([Object, Object.prototype] as Dictionary[]).map((each) => [
+      each,
+      propertiesOf(each),
+    ]),
   }
   return inherited
 }

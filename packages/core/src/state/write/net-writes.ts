@@ -12,7 +12,8 @@ export function netWrites(): Write[] {
   const { writes } = transaction
   const first = writes[0]!
   // A splice that only adds or only removes is as narrow as it can be.
-  const isNarrow = !first.span || (first.added && !(first.added.length && (first.before as []).length))
+  const isNarrow =
+    !first.span || (first.added && !(first.added.length && (first.before as []).length))
   if (writes.length === 1 && isNarrow) return [first]
   const spliced = new Map<Node, Write[]>()
   for (const { node, span } of writes) if (span && !spliced.has(node)) spliced.set(node, [])

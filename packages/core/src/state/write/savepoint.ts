@@ -6,8 +6,13 @@ import { backUp, restore, type Backups } from './plain/backup.js'
 import { LARGE, overlay } from './plain/overlay.js'
 import { rollBack, transaction } from './undo-log.js'
 
-/** In a transaction with no more writes than this, all that was assigned is backed up at once. */
+/** This many nested actions of a transaction back up all that was assigned, however large it is. */
+const THOROUGH = 8
+/** Later ones back up what is small, as long as there are no more writes than this. */
 const FEW_WRITES = 32
+
+/** Counts the nested actions of the transaction. */
+let count = 0
 
 /** The plain data that the innermost nested action assigned itself, or has backed up. */
 let covered: Set<unknown> | undefined
@@ -20,10 +25,12 @@ export function savepoint(run: () => void): void {
   const { writes } = transaction
   const [logged, steps, outer] = [writes.length, undoSteps.length, covered]
   covered = new Set()
+  if (!count++) transaction.cleanups.push(() => (count = 0))
+  const most = count > THOROUGH ? FEW_WRITES : Infinity
   try {
     // These may be edited through a variable, without being read from the draft.
-    for (const { node, key, span, added } of logged <= FEW_WRITES ? writes : []) {
-      if (span) added?.slice(0, FEW_WRITES).forEach(undoable)
+    for (const { node, key, span, added } of logged <= most ? writes : []) {
+      if (span) added?.slice(0, most).forEach(undoable)
       else undoable(getSlot(node, key))
     }
     run()
@@ -45,7 +52,9 @@ export function noteAssigned(value: unknown): void {
 /** Plain data in the state, as a nested action gets it: in such a way that its edits can be undone. */
 export function undoable(value: unknown): unknown {
   if (!covered || covered.has(value) || !isLoose(value)) return value
-  if (!overlays.has(value) && (slotsLeft(value, LARGE) >= 0 || !Object.isExtensible(value))) {
+  const isWhole = (): boolean =>
+    count <= THOROUGH || slotsLeft(value, LARGE) >= 0 || !Object.isExtensible(value)
+  if (!overlays.has(value) && isWhole()) {
     covered.add(value)
     const backups: Backups = new Map()
     backUp(value, backups)

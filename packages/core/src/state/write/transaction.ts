@@ -130,7 +130,7 @@ function end(): void {
   transaction.revision++
   transaction.structural = false
   // A draft that its node still held would outlive the young heap, which doubles its cost.
-  for (let draft; (draft = transaction.drafts.pop()); ) draft.node.draft = undefined
+  for (let draft; (draft = transaction.drafts.pop());) draft.node.draft = undefined
   // Most logs have one entry, and a new list for each would cost more than the write.
   transaction.writes.pop()
   if (transaction.writes.length) transaction.writes = []

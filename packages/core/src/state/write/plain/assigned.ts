@@ -5,13 +5,17 @@ import { searchDeferred } from '../../read/results.js'
 import { CachedMark, handlerOf, isSnapshot, nodeOf } from '../../tree/identity.js'
 import { getSlot, placesOf, putSlot, type Container, type Node } from '../../tree/node.js'
 import type { ToDraft } from './cached.js'
+import { overlay } from './overlay.js'
 import { transaction, writeSlot } from '../undo-log.js'
 
 /** Assigned data with fewer containers than this, none of them wider, is searched at every read. */
 const SMALL = 64
 
-/** For larger data: how many more reads may go by before it is searched again. */
-const skips = new Map<object, number>()
+/** Larger data is searched at this many reads, and from then on as often as its size allows. */
+const EAGER = 4
+
+/** For larger data: how often it was searched, and how many more reads may go by without a search. */
+const visits = new Map<object, { searches: number; skips: number }>()
 
 /** Editable copies, each with the current snapshot that it was made from. */
 const originals = new WeakMap<object, object>()
@@ -22,6 +26,7 @@ interface Search {
   readonly seen: Set<unknown>
   slots: number
   widest: number
+  found?: boolean
 }
 
 /**
@@ -30,20 +35,37 @@ interface Search {
  * store for their drafts, and frozen objects, snapshots and computed values for copies.
  */
 export function makeEditable(value: object, toDraft: ToDraft): unknown {
-  // Edits to the object go unseen, so it is searched again and again, as often as its size allows.
-  const left = skips.get(value)
-  if (left) {
-    skips.set(value, left - 1)
-    return value
-  }
+  // Edits to the object go unseen, so it is searched again and again.
+  const visit = visits.get(value) ?? { searches: 0, skips: 0 }
+  if (visit.skips-- > 0) return value
   searchDeferred()
   const search: Search = { toDraft, seen: new Set(), slots: 0, widest: 0 }
   const editable = exchange(value, search)
-  if (search.seen.size >= SMALL || search.widest >= SMALL) {
-    if (!skips.size) transaction.cleanups.push(() => skips.clear())
-    skips.set(value, search.slots >> 1)
+  if (search.seen.size < SMALL && search.widest < SMALL) return editable
+  if (!visits.size) transaction.cleanups.push(() => visits.clear())
+  visits.set(value, visit)
+  if (visit.searches++ && search.found) return exchangeOnRead(value, toDraft)
+  if (visit.searches >= EAGER) visit.skips = search.slots >> 1
+  return value
+}
+
+/** For large data to which the action keeps adding what must be exchanged. */
+function exchangeOnRead(data: object, toDraft: ToDraft): object {
+  let { id } = transaction
+  // The commit copies the data as it stands.
+  transaction.guards.push(() => (id = 0))
+  const container: Container = { kind: kindOf(data), data }
+  const taken = takenFrom(container)
+  function show(child: unknown, key: unknown): unknown {
+    const editable = isObject(child) && id === transaction.id ? makeEditable(child, toDraft) : child
+    if (Object.is(editable, child)) return child
+    taken.set(editable, child)
+    putSlot(container, key, editable)
+    return editable
   }
-  return editable
+  const proxy = overlay(data, show, () => data)
+  visits.set(proxy, { searches: 0, skips: Infinity })
+  return proxy
 }
 
 function exchange(value: unknown, search: Search, at?: unknown): unknown {
@@ -69,20 +91,23 @@ function exchange(value: unknown, search: Search, at?: unknown): unknown {
     const child = getSlot(container, key)
     const editable = exchange(child, search, key)
     if (Object.is(editable, child)) continue
-    ;(taken ??= new Map()).set(editable, child)
+    ;(taken ??= takenFrom(container)).set(editable, child)
+    search.found = true
     putSlot(container, key, editable)
   }
-  if (taken) transaction.cleanups.push(() => giveBack(container, taken))
   return value
 }
 
 /** The object is its owner's, so it gets its own contents back when the action ends. */
-function giveBack(container: Container, taken: Map<unknown, unknown>): void {
-  if (Object.isFrozen(container.data)) return
-  for (const key of placesOf(container)) {
-    const original = taken.get(getSlot(container, key))
-    if (original) putSlot(container, key, original)
-  }
+function takenFrom(container: Container): Map<unknown, unknown> {
+  const taken = new Map<unknown, unknown>()
+  transaction.cleanups.push(() => {
+    for (const key of Object.isFrozen(container.data) ? [] : placesOf(container)) {
+      const original = taken.get(getSlot(container, key))
+      if (original) putSlot(container, key, original)
+    }
+  })
+  return taken
 }
 
 function thaw(value: unknown, at: unknown, toDraft: ToDraft, ancestors: unknown[]): unknown {

@@ -2,7 +2,14 @@
 import { mapValues } from '../../../data/copy.js'
 import { sameContents } from '../../../data/equality.js'
 import { MAP, SET, kindOf } from '../../../data/kinds.js'
-import { NESTED, lookupKind, markLookups, markResult, searchDeferred, type Lookup } from '../../read/results.js'
+import {
+  NESTED,
+  lookupKind,
+  markLookups,
+  markResult,
+  searchDeferred,
+  type Lookup,
+} from '../../read/results.js'
 import { toKey, viewOf } from '../../read/view.js'
 import { CachedMark, handlerOf, isLive, isLoose } from '../../tree/identity.js'
 import type { Node } from '../../tree/node.js'

@@ -13,7 +13,7 @@ export const LARGE = 256
  */
 export function overlay(
   source: object,
-  show: (value: unknown) => unknown,
+  show: (value: unknown, key: unknown) => unknown,
   open: (key: unknown) => object,
 ): object {
   const isCollection = kindOf(source) >= MAP
@@ -24,7 +24,8 @@ export function overlay(
     const [key] = args
     if (data === source && (method === 'get' || method === 'has')) {
       const map = source as Map<unknown, unknown>
-      return show(map[method](map.has(key) ? key : toKey(key)))
+      const found = map.has(key) ? key : toKey(key)
+      return show(map[method](found), found)
     }
     const target = opened(method === 'set' || method === 'add' ? key : SLOTS) as Dictionary
     const result = (target[method] as (...args: unknown[]) => unknown)(...args)
@@ -34,7 +35,8 @@ export function overlay(
   const proxy: object = new Proxy(source, {
     get(_target, key) {
       const value = (data as Dictionary)[key]
-      if (!isCollection) return data === source && Object.hasOwn(data, key) ? show(value) : value
+      if (!isCollection)
+        return data === source && Object.hasOwn(data, key) ? show(value, key) : value
       const isMethod = typeof value === 'function' && !(key in Object.prototype)
       return isMethod ? (...args: unknown[]) => call(key, args) : value
     },
