@@ -1,6 +1,6 @@
 import { createStore, model, optimistic, undoable } from 'duetto'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { gate } from '../support.js'
 
 type State = { rows: { id: number; n: number }[]; cells: { n: number }[] }
@@ -85,4 +85,42 @@ test('a later throw of a die stays, even if the next throw repeats it', async ()
   update((s) => void (s.die = throws.shift() ?? 2))
   await expect(done).rejects.toThrow('no')
   expect(snapshot()).toEqual({ title: '', die: 3 })
+})
+
+type Row = { id: number; title: string }
+
+test.each<[string, (rows: Row[]) => unknown]>([
+  ['a rename', (rows) => (rows[0]!.title = 'tentative')],
+  ['an insert', (rows) => rows.push({ id: 3, title: 'tentative' })],
+  ['a removal', (rows) => rows.shift()],
+])('a list that was built on %s does not bring it back', async (_, edit) => {
+  const rows = [
+    { id: 1, title: 'a' },
+    { id: 2, title: 'b' },
+  ]
+  const added = { id: 9, title: 'added' }
+  for (const from of ['state', 'snapshot']) {
+    const { actions, update, snapshot, state } = createStore(
+      model('m', { rows }).with(optimistic()),
+    )
+    const write = () => update((s) => void edit(s.rows))
+    const done = actions.optimistically(write, Promise.reject(new Error('no')))
+    actions.setRows([...(from === 'state' ? state : snapshot()).rows, added])
+    await expect(done).rejects.toThrow('no')
+    expect(snapshot().rows).toEqual([...rows, added])
+  }
+})
+
+test('a list that was built to edit a withdrawn row loses that edit, and says so', async () => {
+  const onError = vi.fn()
+  const list = model('m', { rows: [{ id: 1, title: 'a' }] }).with(optimistic())
+  const { actions, update, snapshot } = createStore(list, { onError })
+  const write = () => update((s) => void s.rows.push({ id: 2, title: 'b' }))
+  const done = actions.optimistically(write, Promise.reject(new Error('no')))
+  actions.setRows(snapshot().rows.map((row) => (row.id === 2 ? { ...row, title: 'c' } : row)))
+  await expect(done).rejects.toThrow('no')
+  expect(snapshot().rows).toEqual([{ id: 1, title: 'a' }])
+  expect(onError.mock.calls.map(([error]) => error.message)).toEqual([
+    expect.stringMatching(/"setRows" was lost/),
+  ])
 })

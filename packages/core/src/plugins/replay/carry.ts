@@ -1,7 +1,16 @@
 import { merge } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
 import { applyChange, type Change } from './change.js'
-import { differences, graft, hasAll, hasPath, overlap, rearrangedLists } from './places.js'
+import {
+  containersIn,
+  differences,
+  graft,
+  hasAll,
+  hasPartNear,
+  hasPath,
+  overlap,
+  rearrangedLists,
+} from './places.js'
 
 /** The state after a change was carried over, and why a part of the change could not be. */
 export interface Carried {
@@ -18,10 +27,20 @@ export interface Carried {
  *
  * @param tryOn Gives the state that the action would lead to, or throws.
  */
-export function carry(change: Change, state: Data, tryOn: (state: Data) => Data): Carried {
+export function carry(
+  change: Change & { readonly built?: readonly unknown[] },
+  state: Data,
+  tryOn: (state: Data) => Data,
+): Carried {
   const { before, after } = change
   const disputed = differences(before, state)
   if (!disputed) return { state: after }
+  // The list in `setRows([...rows, row])` was built on the old state, which a trial would bring back.
+  if (hasPartNear(before, disputed, containersIn(change.built ?? []))) {
+    const { value, conflicts } = merge(before, after, state, 'theirs')
+    if (!conflicts.length) return { state: value }
+    if (!conflicts.some((path) => hasPath(state, path))) return { state: value, loss: {} }
+  }
   let again: Data
   try {
     again = tryOn(state)

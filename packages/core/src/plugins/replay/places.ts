@@ -96,6 +96,22 @@ export function rearrangedLists(a: unknown, b: unknown, places: Places): Places 
   return lists.size ? lists : undefined
 }
 
+/** Whether one of `objects` is a part of a value, beside or on the way to one of the places. */
+export function hasPartNear(value: unknown, places: Places, objects: Set<unknown>): boolean {
+  if (!places || !objects.size) return false
+  for (const [key, part] of partsOf(value) ?? []) {
+    if (objects.has(part)) return true
+    if (places !== true && hasPartNear(part, places.get(key), objects)) return true
+  }
+  return false
+}
+
+/** The containers directly inside some values. */
+export function containersIn(values: readonly unknown[]): Set<unknown> {
+  const parts = values.flatMap((value) => [...(partsOf(value)?.values() ?? [])])
+  return new Set(parts.filter(kindOf))
+}
+
 /** Whether two sets of places have one in common. */
 export function overlap(a: Places, b: Places): boolean {
   if (!a || !b) return false

@@ -16,6 +16,8 @@ export interface Entry extends Change {
   readonly path: Path
   /** Runs the action again. A load that was worked out from the state of its time has none. */
   readonly replay?: () => void
+  /** The arguments that are no part of the state. Any parts of it inside them are snapshots. */
+  readonly built?: readonly unknown[]
 }
 
 /** One who may yet rewrite the entries that came after `since`. */
@@ -75,7 +77,8 @@ export class Timeline {
       if (followers.rewriting) return
       const path = pathOf(commit.type, host.store.actions)
       const replay = this.merging && commit.loaded ? undefined : replayOf(commit)
-      this.entries.push({ commit, order: ++this.count, path, before, after, replay })
+      const built = commit.args.map(snapshotOf).filter((arg) => !Object.isFrozen(arg))
+      this.entries.push({ commit, order: ++this.count, path, before, after, replay, built })
     })
   }
 
