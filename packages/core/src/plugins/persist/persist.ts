@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals-core'
 import { merge } from '../../data/merge.js'
 import type { Data } from '../../data/records.js'
+import { DuettoError } from '../../errors.js'
 import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
 import { batch } from '../../store/store.js'
@@ -86,6 +87,8 @@ function setUp(host: Host, options: PersistOptions) {
   let plan = wanted
   let target = new Target(host, plan.selection, initial)
   let session: Session | undefined
+  /** The sessions of earlier keys whose last save has not landed, and the save that is under way. */
+  const left = new Map<Session, Promise<void> | undefined>()
   let begun = false
   let refusal: Error | undefined
   let actionCount = 0
@@ -93,13 +96,31 @@ function setUp(host: Host, options: PersistOptions) {
   host.onCommit(({ changed, loaded }) => {
     if (!loaded) actionCount++
     if (changed) session?.changed()
+    if (changed && !loaded && left.size) void saveLeft()
   })
+
+  /** Their edits are nowhere else, so a write that fails is tried again like any other. */
+  function saveLeft(): Promise<unknown> {
+    for (const [old, saving] of left) {
+      if (saving) continue
+      const end = (error?: unknown): void => {
+        // Trying again cannot mend a refusal of our own, as of a newer version.
+        if (!error || error instanceof DuettoError) left.delete(old)
+        else if (left.has(old)) left.set(old, undefined)
+      }
+      const save = old.saveSoon().then(end, end)
+      left.set(old, save)
+      host.waitFor(save)
+    }
+    return Promise.all(left.values())
+  }
 
   /** Ends all that belongs to a key that is no longer wanted. */
   function leaveKey(): void {
     if (wanted.key === plan.key) return
     endPending(host)
     target.detach()
+    if (session) left.set(session, undefined)
     session = undefined
   }
 
@@ -145,17 +166,28 @@ function setUp(host: Host, options: PersistOptions) {
     return () => {
       leaveKey()
       stop?.()
+      void saveLeft()
     }
   }
 
-  function run(task: 'flush' | 'clear'): Promise<void> {
+  function flush(): Promise<void> {
     begin()
-    return session?.[task]() ?? (refusal ? Promise.reject(refusal) : Promise.resolve())
+    const saving = refusal ? Promise.reject(refusal) : (session?.flush() ?? Promise.resolve())
+    if (!left.size) return saving
+    const all = Promise.all([saving, saveLeft()]).then(() => {})
+    all.catch(() => {})
+    return all
+  }
+
+  function clearSaved(): Promise<void> {
+    begin()
+    for (const old of left.keys()) if (old.place.key === plan.key) left.delete(old)
+    return refusal ? Promise.reject(refusal) : (session?.clear() ?? Promise.resolve())
   }
 
   const setup = {
     computed: { hydrated: () => hydrated.value },
-    actions: { flush: () => run('flush'), clearSaved: () => run('clear') },
+    actions: { flush, clearSaved },
     start,
     reconfigure({ options: next }: Create): void {
       const keyNow = (): string =>

@@ -19,8 +19,8 @@ const NOTHING: Saved = { state: {}, migrated: false }
 /** The reading half of keeping a model and a key in step. Its tasks must run one at a time. */
 export class Reader {
   readonly sideTexts: SideTexts
-  /** What the storage held when it was last read or written. */
-  text: string | null = null
+  /** What the storage held when it was last read or written, unless that went without a word. */
+  text: string | null | undefined = null
   /** The text of a write that is not known to have landed. */
   attempted: string | undefined
   /** Why nothing may be written. */
@@ -37,6 +37,8 @@ export class Reader {
   paused = false
   /** Whether a read has ever differed from the first. A stand-in storage may keep nothing. */
   proven = false
+  /** Whether another writer has said that it removed the text. */
+  removalHeard = false
   private firstText: string | null = null
 
   constructor(
@@ -45,7 +47,7 @@ export class Reader {
     private readonly place: Place,
     private readonly replica: Replica,
   ) {
-    this.sideTexts = new SideTexts(place, host.name)
+    this.sideTexts = new SideTexts(place)
   }
 
   /** The first read. Calls `done` however it ends, in the same notification as the new state. */
@@ -63,7 +65,7 @@ export class Reader {
     }
     let saved: Saved | undefined
     let damage = this.attempt(problems, () => {
-      if (this.text !== null) saved = decode(this.text, this.options)
+      if (this.firstText !== null) saved = decode(this.firstText, this.options)
     })
     const sides = new Map<string, string | undefined>()
     const keys = (saved?.damaged ?? []).map((number) => sideTexts.copyKey(number))
@@ -93,6 +95,7 @@ export class Reader {
    * @param ifCrossed Only if their save lacks one of this writer's.
    */
   *refresh(ifCrossed = false): Task {
+    let first: string | null = null
     for (let waits = 0; this.hasRead; waits++) {
       const readAt = Date.now()
       const text = yield* this.reporting(this.read())
@@ -100,6 +103,10 @@ export class Reader {
       if (this.paused || !this.proven || text === this.text) return
       if (text === this.attempted) return this.landed(text)
       if (ifCrossed && !this.crosses(text)) return
+      if (text === null && !this.followsRemoval()) return this.cleared(false)
+      // The guess is made with the text that is nearest to the base. From there on, the base is known.
+      if (!waits) first = text
+      if (waits === WAITS) yield* this.take(first, readAt, false)
       if (yield* this.take(text, readAt, !this.instant && waits < WAITS)) return
       yield new Promise((resolve) => setTimeout(resolve, WAIT))
     }
@@ -124,14 +131,14 @@ export class Reader {
   landed(text: string): void {
     this.text = text
     this.attempted = this.replica.confirmed = undefined
-    this.incomplete = this.replica.outdated = false
+    this.incomplete = this.replica.outdated = this.removalHeard = false
   }
 
-  /** This writer has removed the text. */
-  cleared(): void {
-    this.text = null
+  /** The text is gone, and the state stays. If it was not by this writer, word of it may yet come. */
+  cleared(byThis: boolean): void {
+    this.text = byThis ? null : undefined
     this.blocked = this.attempted = undefined
-    this.incomplete = this.stamped = false
+    this.incomplete = this.stamped = this.removalHeard = false
     this.hasRead = true
   }
 
@@ -165,6 +172,7 @@ export class Reader {
     let damage: Damage | undefined
     let taken = true
     this.text = text
+    this.removalHeard &&= text !== null
     this.blocked = undefined
     this.incomplete = true
     notifyOnce(problems, () => {
@@ -186,6 +194,11 @@ export class Reader {
     this.sideTexts.adopt(damaged)
   }
 
+  /** A sign-out is followed. A text that only expired or was swept away takes no state with it. */
+  private followsRemoval(): boolean {
+    return this.options.sync ?? (this.place.local || this.removalHeard)
+  }
+
   private crosses(text: string | null): boolean {
     const stamp = this.peek(text)?.stamp
     return !!stamp && !covers(stamp, this.replica.history.stamp)
@@ -203,11 +216,12 @@ export class Reader {
   private recover(key: string, text: string | undefined): void {
     const { replica, sideTexts } = this
     const saved = this.peek(text)
-    if (!saved) return
+    // A storage of one text gives it for any key.
+    if (!saved || text === this.text) return
     try {
       replica.bringBack(saved)
       sideTexts.adopt([...sideTexts.missing, ...(saved.damaged ?? [])])
-      sideTexts.spend(key)
+      sideTexts.spend(key, text!)
     } catch {
       // Its fault was reported when the copy was made.
     }
@@ -218,7 +232,7 @@ export class Reader {
     try {
       use()
     } catch (cause) {
-      const { text } = this
+      const text = this.text ?? null
       const newer = text !== null && findNewer(text, this.options)
       if (text !== null && !newer) return { text, cause }
       if (newer)
@@ -238,6 +252,7 @@ export class Reader {
     if (!damage) return
     const { text, cause } = damage
     let copy = this.sideTexts.copyKey(1)
+    missing ||= this.sideTexts.missing.length > 0
     this.sideTexts.setDamaged(text, missing)
     try {
       copy = (yield* this.reporting(this.sideTexts.keepDamaged()))!

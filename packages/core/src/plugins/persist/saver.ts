@@ -2,7 +2,7 @@ import { sameData } from '../../data/equality.js'
 import { isPromise } from '../../data/kinds.js'
 import type { Data } from '../../data/records.js'
 import type { Host } from '../host.js'
-import { Encoder } from './encoder.js'
+import { Encoder, type Encoded } from './encoder.js'
 import type { PersistOptions, Place } from './options.js'
 import type { Peer } from './writers/peers.js'
 import type { Task } from './queue.js'
@@ -17,8 +17,8 @@ export class Saver {
   private readonly encoder: Encoder
   /** How many calls of `clear` have not finished. Until then, nothing is written. */
   private clearing = 0
-  /** The state that `saveAside` last wrote. */
-  private aside: Data | undefined
+  /** What `saveAside` last wrote. */
+  private aside: Encoded | undefined
 
   constructor(
     host: Host,
@@ -68,7 +68,7 @@ export class Saver {
     if (reader.instant || reader.blocked || this.clearing) return
     const { agreed, confirmed, history } = replica
     const state = replica.target.read()
-    if ((this.aside || !confirmed) && sameData(this.aside ?? agreed, state)) return
+    if ((this.aside || !confirmed) && sameData(this.aside?.state ?? agreed, state)) return
     const origin = {
       saved: confirmed ?? agreed,
       sent: confirmed && agreed,
@@ -76,7 +76,7 @@ export class Saver {
       stamped: reader.stamped,
     }
     const { text } = this.encoder.encode(state, agreed, { stamp: history.next(), origin })
-    this.aside = state
+    this.aside = { text, state }
     // If the page lives on, a later stamp must show that this text is out of date.
     replica.outdated = true
     reader.sideTexts.setUnsaved(text).catch(reader.report)
@@ -102,12 +102,12 @@ export class Saver {
       if (!place.storage.lock || reader.text !== null)
         endTurn = yield* this.peer.takeTurn(reader.instant)
       yield place.storage.removeItem(place.key)
-      reader.cleared()
+      reader.cleared(true)
       replica.reset(replica.target.complete({}), undefined, Date.now())
       if (state) replica.agreed = state
       replica.outdated = !state
       this.aside = undefined
-      this.peer.announce()
+      this.peer.announce(true)
       yield* reader.sideTexts.removeAll()
     } finally {
       endTurn?.()
@@ -141,11 +141,11 @@ export class Saver {
     yield answer
     reader.stamped = !!stamp
     reader.landed(text)
-    this.peer.announce()
+    this.peer.announce(false)
     if (this.aside !== aside) {
       replica.outdated = true
     } else {
-      if (aside) sideTexts.spend(sideTexts.unsavedKey)
+      if (aside) sideTexts.spend(sideTexts.unsavedKey, aside.text)
       this.aside = undefined
       yield* sideTexts.removeSpent()
     }

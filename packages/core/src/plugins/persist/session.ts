@@ -33,7 +33,7 @@ export class Session {
   constructor(
     private readonly host: Host,
     private readonly options: PersistOptions,
-    private readonly place: Place,
+    readonly place: Place,
     private readonly target: Target,
     private readonly actionCount: () => number,
   ) {
@@ -84,7 +84,10 @@ export class Session {
       changed: follow,
     }
     const unwatch = watchPage(place.key, place.storage, events, !reader.instant)
-    const unlisten = peer.listen(() => follow(), !place.local)
+    const unlisten = peer.listen((removed) => {
+      reader.removalHeard ||= removed
+      follow()
+    }, !place.local)
     return () => {
       this.running = false
       this.timers.forEach(clearTimeout)
@@ -95,7 +98,8 @@ export class Session {
     }
   }
 
-  private saveSoon(): Promise<void> {
+  /** Saves what is unsaved. */
+  saveSoon(): Promise<void> {
     this.throttle.cancel()
     if (this.throttle.urgent && inBrowser()) this.saver.saveAside()
     return this.once('save', () => this.saveTask(false))

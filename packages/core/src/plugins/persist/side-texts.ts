@@ -1,5 +1,4 @@
 import type { Place } from './options.js'
-import { inBrowser } from './page.js'
 import type { Task } from './queue.js'
 
 /** The numbers of the damaged copies. When all are in use, the last is replaced. */
@@ -10,14 +9,12 @@ export class SideTexts {
   /** The copies whose data the state lacks. The saved text names them, for a later release to try. */
   missing: readonly number[] = []
   private damaged: { readonly text: string; readonly missing: boolean } | undefined
-  /** The keys to remove once the next save has landed. */
-  private readonly spent = new Set<string>()
+  /** The texts to remove once the next save has landed, by key. */
+  private readonly spent = new Map<string, string>()
+  /** The writes of unsaved changes. They cannot wait in the queue. */
+  private writing: Promise<unknown> | undefined
 
-  /** @param model Tells apart the models that use one key in different storages. */
-  constructor(
-    private readonly place: Place,
-    private readonly model: string,
-  ) {}
+  constructor(private readonly place: Place) {}
 
   get unsavedKey(): string {
     return `${this.place.key}.unsaved`
@@ -30,36 +27,17 @@ export class SideTexts {
   /** A side text that cannot be read now is left for the next start. */
   *read(key: string): Task<string | undefined> {
     try {
-      const kept = key === this.unsavedKey && this.inTab((tab, name) => tab.getItem(name))
-      const text = kept || (yield this.place.storage.getItem(key))
+      const text = yield this.place.storage.getItem(key)
       return typeof text === 'string' ? text : undefined
     } catch {
       return undefined
     }
   }
 
-  /**
-   * A browser drops an async write that still waits behind another when the page goes, so the
-   * tab's own storage, which is sync and outlives a reload, gets the text too.
-   */
-  async setUnsaved(text: string): Promise<void> {
-    this.inTab((tab, name) => {
-      // If the new text does not fit, an older one must not stand in for it.
-      tab.removeItem(name)
-      tab.setItem(name, text)
-    })
-    await this.place.storage.setItem(this.unsavedKey, text)
-  }
-
-  private inTab<Result>(use: (tab: Storage, name: string) => Result): Result | undefined {
-    try {
-      return inBrowser()
-        ? use(sessionStorage, `duetto:${this.model}:${this.unsavedKey}`)
-        : undefined
-    } catch {
-      // It is full, or denied to this page.
-      return undefined
-    }
+  setUnsaved(text: string): Promise<unknown> {
+    const write = (async () => this.place.storage.setItem(this.unsavedKey, text))()
+    this.writing = Promise.allSettled([this.writing, write])
+    return write
   }
 
   /** Notes text that must be copied before anything is saved over it. */
@@ -80,7 +58,8 @@ export class SideTexts {
     const key = this.copyKey(number)
     if (held !== damaged.text) yield place.storage.setItem(key, damaged.text)
     this.spent.delete(key)
-    if (damaged.missing) this.missing = [number]
+    // The newest first, since it wins where they differ.
+    if (damaged.missing) this.missing = [...new Set([number, ...this.missing])]
     this.damaged = undefined
     return key
   }
@@ -91,24 +70,33 @@ export class SideTexts {
   }
 
   /** The state has all that is in a side text. */
-  spend(key: string): void {
-    this.spent.add(key)
+  spend(key: string, text: string): void {
+    this.spent.set(key, text)
     this.adopt(this.missing)
   }
 
   *removeSpent(): Task {
-    for (const key of this.spent) {
-      if (key === this.unsavedKey) this.inTab((tab, name) => tab.removeItem(name))
-      yield this.place.storage.removeItem(key)
+    for (const [key, text] of this.spent) {
+      yield this.writing
+      // Another writer may have put a text of its own there since.
+      if ((yield* this.read(key)) === text) yield this.place.storage.removeItem(key)
       this.spent.delete(key)
     }
   }
 
   *removeAll(): Task {
+    const { storage } = this.place
     this.damaged = undefined
+    this.missing = []
+    this.spent.clear()
+    yield this.writing
     for (const key of [this.unsavedKey, ...COPIES.map((number) => this.copyKey(number))]) {
-      this.spend(key)
+      try {
+        yield storage.removeItem(key)
+      } catch (error) {
+        // Some storages refuse to remove what they do not have.
+        if (typeof (yield storage.getItem(key)) === 'string') throw error
+      }
     }
-    yield* this.removeSpent()
   }
 }

@@ -21,7 +21,7 @@ let turnCount = 0
 export class Peer {
   /** A turn from before its time is not waited for. */
   private readonly firstTurn = turnCount
-  private changed: (() => void) | undefined
+  private hear: ((removed: boolean) => void) | undefined
   private channel: BroadcastChannel | undefined
 
   constructor(private readonly place: Place) {}
@@ -65,15 +65,23 @@ export class Peer {
    * Hears of others' saves, in this program and, with `acrossTabs`, in other tabs.
    * @returns A function that stops.
    */
-  listen(changed: () => void, acrossTabs: boolean): () => void {
+  listen(changed: (removed: boolean) => void, acrossTabs: boolean): () => void {
     const { key } = this.place
     // Weak, since a server may make a store for each request and dispose of none.
     const self = new WeakRef(this)
     const all = listeners.get(key) ?? new Set()
     listeners.set(key, all.add(self))
-    this.changed = changed
+    // A promise calls back in the async context of this writer, not of the one that saved. On a
+    // server, a storage may go by that context to find the request and its user.
+    const wait = (): void => {
+      let removed = false
+      void new Promise<void>((resolve) => {
+        this.hear = (now) => ((removed ||= now), resolve())
+      }).then(() => all.has(self) && (wait(), changed(removed)))
+    }
+    wait()
     const channel = (this.channel = acrossTabs ? openChannel(key) : undefined)
-    channel?.addEventListener('message', changed)
+    channel?.addEventListener('message', ({ data }) => changed(!!data))
     return () => {
       if (all.delete(self) && !all.size) listeners.delete(key)
       channel?.close()
@@ -81,22 +89,18 @@ export class Peer {
     }
   }
 
-  hear(): void {
-    this.changed?.()
-  }
-
   /** Tells the others to look. */
-  announce(): void {
+  announce(removed: boolean): void {
     const { key, local } = this.place
     const all = listeners.get(key)
     for (const each of all ?? []) {
       const peer = each.deref()
       if (!peer) all!.delete(each)
-      else if (peer !== this) queueMicrotask(() => all!.has(each) && peer.hear())
+      else if (peer !== this) peer.hear!(removed)
     }
     const channel = this.channel ?? (local ? undefined : openChannel(key))
     // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has no target
-    channel?.postMessage(0)
+    channel?.postMessage(removed)
     if (channel !== this.channel) channel?.close()
   }
 

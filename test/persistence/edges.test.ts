@@ -1,0 +1,208 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import { model, optimistic, persist, type PersistOptions } from 'duetto'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { memoryStorage, open, saved, slowStorage, tick } from './support.js'
+
+const base = model('notes', { ids: [] as string[] }).actions({
+  add: (s, id: string) => void s.ids.push(id),
+})
+const notes = (options: Partial<PersistOptions<any>>) =>
+  base.with(persist({ key: 'k', ...options }))
+
+afterEach(() => void vi.unstubAllGlobals())
+
+describe('a text that is removed from outside', () => {
+  test.each([
+    [undefined, 'ab'],
+    [false, 'ab'],
+    [true, 'b'],
+  ])('with sync: %s leaves the rows %s', async (sync, kept) => {
+    const storage = memoryStorage({ k: saved({ ids: ['a'] }) })
+    const { store } = open(notes({ storage, ...(sync !== undefined && { sync }) }))
+    storage.items.clear()
+    store.actions.add('b')
+    await store.actions.flush()
+    expect([store.snapshot().ids, storage.stateOf('k').ids]).toEqual([[...kept], [...kept]])
+  })
+
+  test('by a sign-out is followed, even if it is seen before it is heard of', async () => {
+    const memory = memoryStorage({ out: saved({ ids: ['private'] }) })
+    const removeItem = (key: string) => (memory.removeItem(key), tick())
+    const signedIn = notes({ key: 'out', storage: { ...memory, removeItem } })
+    const [one, other] = [open(signedIn).store, open(signedIn).store]
+    const clearing = one.actions.clearSaved()
+    await other.actions.flush()
+    await clearing
+    expect([other.snapshot().ids, memory.items.size]).toEqual([[], 0])
+  })
+})
+
+test('signing out works on a storage that refuses to remove what it lacks', async () => {
+  const storage = memoryStorage({ k: saved({ ids: ['a'] }) })
+  storage.removeItem = (key) => {
+    if (!storage.items.delete(key)) throw new Error('not found')
+  }
+  const { store, errors } = open(notes({ storage }))
+  await store.actions.clearSaved()
+  expect([storage.items.size, errors]).toEqual([0, []])
+})
+
+test("on a server, one request's store never reads in the context of another", async () => {
+  const request = new AsyncLocalStorage<Map<string, string>>()
+  const storage = {
+    getItem: (key: string) => request.getStore()!.get(key),
+    setItem: (key: string, text: string) => request.getStore()!.set(key, text),
+    removeItem: (key: string) => request.getStore()!.delete(key),
+  }
+  const cookies = notes({ key: 'cookies', storage })
+  const serve = (user: string) =>
+    request.run(new Map(), async () => {
+      const { store } = open(cookies)
+      await tick()
+      store.actions.add(user)
+      await tick()
+      return store.snapshot().ids
+    })
+  expect(await Promise.all(['ann', 'bob'].map(serve))).toEqual([['ann'], ['bob']])
+})
+
+describe('the last save under an old key', () => {
+  test.each(['settled', 'flush'])('is waited for by %s', async (way) => {
+    const storage = slowStorage()
+    const { store } = open(notes({ storage, key: 'ann' }))
+    await storage.answerAll()
+    store.actions.add('a')
+    store.reconfigure(notes({ storage, key: 'bob' }))
+    const done = vi.fn()
+    void (way === 'flush' ? store.actions.flush() : store.settled()).then(done)
+    await tick()
+    while (storage.requests.some(({ name }) => name === 'get bob')) await storage.answer('get bob')
+    expect(done).not.toHaveBeenCalled()
+    await storage.answerAll()
+    expect([done.mock.calls.length, storage.stateOf('ann').ids]).toEqual([1, ['a']])
+  })
+
+  async function switchWhileFull() {
+    const storage = memoryStorage()
+    const write = vi.spyOn(storage, 'setItem').mockImplementation(() => {
+      throw new Error('full')
+    })
+    const { store } = open(notes({ storage, key: 'ann' }))
+    store.actions.add('a')
+    store.reconfigure(notes({ storage, key: 'bob' }))
+    await store.settled()
+    return { storage, store, makeRoom: () => write.mockRestore() }
+  }
+
+  test.each(['change', 'flush', 'stop'])('is tried again at the next %s', async (next) => {
+    const { storage, store, makeRoom } = await switchWhileFull()
+    makeRoom()
+    if (next === 'change') store.actions.add('b')
+    else if (next === 'flush') await store.actions.flush()
+    else store.dispose()
+    await tick()
+    expect(storage.stateOf('ann').ids).toEqual(['a'])
+  })
+
+  test('is dropped when its user returns and signs out', async () => {
+    const { storage, store, makeRoom } = await switchWhileFull()
+    store.reconfigure(notes({ storage, key: 'ann' }))
+    await store.settled()
+    makeRoom()
+    await store.actions.clearSaved()
+    await store.actions.flush()
+    expect(storage.items.size).toBe(0)
+  })
+})
+
+test.each([true, false])(
+  'a write withdrawn after the key changed brings nothing of the old key (loaded: %s)',
+  async (loaded) => {
+    const storage = slowStorage({ ann: saved({ ids: ['A'] }), bob: saved({ ids: ['B'] }) })
+    const of = (key: string) => notes({ storage, key }).with(optimistic())
+    const { store } = open(of('ann'))
+    await storage.answerAll()
+    let refuse!: () => void
+    const request = new Promise((_, reject) => (refuse = reject))
+    store.actions.optimistically(() => store.actions.setIds([]), request).catch(() => {})
+    store.reconfigure(of('bob'))
+    if (loaded) await storage.answerAll()
+    store.actions.add('b')
+    refuse()
+    await storage.answerAll()
+    expect([store.snapshot().ids, storage.stateOf('bob').ids]).toEqual([
+      ['B', 'b'],
+      ['B', 'b'],
+    ])
+  },
+)
+
+describe('a page that closes with an async storage', () => {
+  function stubPage() {
+    const [window, tab] = [new EventTarget(), memoryStorage()]
+    vi.stubGlobal('window', window).stubGlobal('indexedDB', {}).stubGlobal('sessionStorage', tab)
+    return { tab, leave: () => window.dispatchEvent(new Event('beforeunload')) }
+  }
+
+  test('writes to that storage alone, and the next load takes the edit in', async () => {
+    const { tab, leave } = stubPage()
+    const storage = slowStorage()
+    const { store } = open(notes({ storage, key: 'page' }))
+    await storage.answerAll()
+    store.actions.add('secret')
+    leave()
+    await storage.answer('set page.unsaved')
+    const next = slowStorage(Object.fromEntries(storage.items))
+    open(notes({ storage: next, key: 'page' }))
+    await next.answerAll()
+    expect([tab.writes, [...next.items.keys()], next.stateOf('page').ids]).toEqual([
+      [],
+      ['page'],
+      ['secret'],
+    ])
+  })
+
+  test('leaves nothing after a sign-out, however late its write lands', async () => {
+    const { leave } = stubPage()
+    const storage = slowStorage()
+    const { store } = open(notes({ storage, key: 'late' }))
+    await storage.answerAll()
+    store.actions.add('secret')
+    leave()
+    const late = storage.requests.shift()!
+    void store.actions.clearSaved()
+    await storage.answerAll()
+    late.answer()
+    await storage.answerAll()
+    expect([late.name, storage.items.size]).toEqual(['set late.unsaved', 0])
+  })
+
+  test('keeps the text of a storage that has only one, whatever the key', async () => {
+    const { leave } = stubPage()
+    let text: string | null = saved({ ids: ['a'] })
+    const storage = {
+      getItem: async () => text,
+      setItem: async (_: string, next: string) => void (text = next),
+      removeItem: async () => void (text = null),
+    }
+    const { store } = open(notes({ storage, key: 'one' }))
+    await store.settled()
+    store.actions.add('b')
+    leave()
+    await store.actions.flush()
+    expect(JSON.parse(text!).state.ids).toEqual(['a', 'b'])
+  })
+})
+
+test('what an old tab saves after a faulty migration comes back with the fix', async () => {
+  const storage = memoryStorage({ old: saved({ names: ['a'] }) })
+  const visit = (step: (old: any) => object) =>
+    open(notes({ storage, key: 'old', migrate: { 1: step } })).store
+  const faulty = visit((old) => ({ ids: [...old.nmaes] }))
+  storage.items.set('old', saved({ names: ['a', 'b'] }))
+  faulty.actions.add('c')
+  faulty.dispose()
+  const fixed = visit((old) => ({ ids: old.names }))
+  await fixed.actions.flush()
+  expect([[...fixed.state.ids].sort(), storage.items.size]).toEqual([['a', 'b', 'c'], 1])
+})
