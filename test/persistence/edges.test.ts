@@ -144,37 +144,66 @@ describe('a page that closes with an async storage', () => {
     return { tab, leave: () => window.dispatchEvent(new Event('beforeunload')) }
   }
 
-  test('writes to that storage alone, and the next load takes the edit in', async () => {
+  /** A page saves "a", adds "private" and goes. Returns its tab, and the texts that landed. */
+  async function close(key: string, lands: boolean) {
     const { tab, leave } = stubPage()
     const storage = slowStorage()
-    const { store } = open(notes({ storage, key: 'page' }))
+    const { store } = open(notes({ storage, key }))
+    store.actions.add('a')
     await storage.answerAll()
-    store.actions.add('secret')
+    store.actions.add('private')
     leave()
-    await storage.answer('set page.unsaved')
-    const next = slowStorage(Object.fromEntries(storage.items))
-    open(notes({ storage: next, key: 'page' }))
-    await next.answerAll()
-    expect([tab.writes, [...next.items.keys()], next.stateOf('page').ids]).toEqual([
-      [],
-      ['page'],
-      ['secret'],
+    if (lands) await storage.answer(`set ${key}.unsaved`)
+    await vi.waitFor(() => expect(tab.items.size).toBe(1))
+    return { tab, texts: new Map(storage.items) }
+  }
+
+  async function visit(key: string, texts: Map<string, string>, id?: string) {
+    const storage = {
+      getItem: async (name: string) => texts.get(name),
+      setItem: async (name: string, text: string) => texts.set(name, text),
+      removeItem: async (name: string) => texts.delete(name),
+    }
+    const { store } = open(notes({ storage, key }))
+    if (id) store.actions.add(id)
+    await store.actions.flush()
+    store.dispose()
+    return store.snapshot().ids
+  }
+
+  test.each([true, false])('gets its last edit back (the write landed: %s)', async (lands) => {
+    const key = `page-${lands}`
+    const { tab, texts } = await close(key, lands)
+    if (lands) tab.items.clear()
+    expect(await visit(key, texts)).toEqual(['a', 'private'])
+    expect([tab.items.size, [...texts.keys()]]).toEqual([0, [key]])
+  })
+
+  test("leaves a copy in its tab that cannot be read, or opened with another's text", async () => {
+    const { tab } = await close('shared', false)
+    expect([...tab.items.values()].join()).not.toContain('private')
+    const others = new Map<string, string>()
+    expect([await visit('shared', others, 'b'), await visit('shared', others)]).toEqual([
+      ['b'],
+      ['b'],
     ])
   })
 
   test('leaves nothing after a sign-out, however late its write lands', async () => {
-    const { leave } = stubPage()
+    const { tab, leave } = stubPage()
     const storage = slowStorage()
     const { store } = open(notes({ storage, key: 'late' }))
+    store.actions.add('a')
     await storage.answerAll()
     store.actions.add('secret')
     leave()
     const late = storage.requests.shift()!
-    void store.actions.clearSaved()
+    const done = vi.fn()
+    void store.actions.clearSaved().then(done)
     await storage.answerAll()
     late.answer()
-    await storage.answerAll()
-    expect([late.name, storage.items.size]).toEqual(['set late.unsaved', 0])
+    await vi.waitFor(() => storage.answerAll().then(() => expect(done).toHaveBeenCalled()))
+    expect([late.name, storage.items.size, tab.items.size]).toEqual(['set late.unsaved', 0, 0])
   })
 
   test('keeps the text of a storage that has only one, whatever the key', async () => {

@@ -89,7 +89,12 @@ test.each([
       store.actions.add(`last-${id}`)
       location.reload()
     }
-    await Promise.all([page.waitForEvent('load'), page.evaluate(editAndReload, round)])
+    const loaded = page.waitForEvent('load')
+    // The reload may overtake the answer, which then never comes.
+    await page.evaluate(editAndReload, round).catch((error) => {
+      if (!/context was destroyed|navigat/.test(String(error))) throw error
+    })
+    await loaded
     kept.push(`last-${round}`)
     expect(await idsOf(page)).toEqual(kept)
   }

@@ -10,6 +10,8 @@ export interface Extras {
   readonly stamp?: Stamp | undefined
   /** The numbers of the damaged copies whose data the state lacks. */
   readonly damaged?: readonly number[] | undefined
+  /** Opens the copy of a closing page's unsaved changes that its tab keeps. */
+  readonly secret?: string | undefined
   readonly origin?: Origin | undefined
 }
 
@@ -59,7 +61,7 @@ export function decode(text: string, options: PersistOptions): Saved {
   const saved: unknown = deserialize(withoutMark(text))
   if (!isData(saved) || saved.format !== FORMAT)
     throw new Error(`"format" is not the number ${FORMAT}`)
-  const { version, state, stamp, damaged } = saved
+  const { version, state, stamp, damaged, secret } = saved
   const origin = saved.origin as Origin | undefined
   if (!isVersion(version)) throw new Error('"version" is not a whole number')
   if (version > versionOf(options)) throw new Error('"version" is too high')
@@ -69,6 +71,7 @@ export function decode(text: string, options: PersistOptions): Saved {
     migrated: version < versionOf(options),
     stamp: isStamp(stamp) ? stamp : undefined,
     damaged: Array.isArray(damaged) ? damaged.filter(isVersion) : undefined,
+    secret: typeof secret === 'string' ? secret : undefined,
     origin: isStamp(origin?.seen)
       ? {
           ...origin,

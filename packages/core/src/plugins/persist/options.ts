@@ -31,7 +31,10 @@ export interface PersistOptions<State = Record<string, unknown>> {
   migrate?: Record<number, Migration>
   /** `'deep'` also gives new keys of nested objects their defaults. */
   merge?: 'shallow' | 'deep'
-  /** With `false`, what other tabs save is taken in only when this one saves. */
+  /**
+   * With `false`, what other writers save is taken in only when this one saves. With `true`, a text
+   * that vanishes without a `clearSaved()` takes the saved keys back to their defaults too.
+   */
   sync?: boolean
 }
 

@@ -47,7 +47,7 @@ export class Reader {
     private readonly place: Place,
     private readonly replica: Replica,
   ) {
-    this.sideTexts = new SideTexts(place)
+    this.sideTexts = new SideTexts(place, host.name)
   }
 
   /** The first read. Calls `done` however it ends, in the same notification as the new state. */
@@ -71,6 +71,8 @@ export class Reader {
     const keys = (saved?.damaged ?? []).map((number) => sideTexts.copyKey(number))
     if (!this.instant && !this.blocked && inBrowser()) keys.push(sideTexts.unsavedKey)
     for (const key of keys) sides.set(key, yield* sideTexts.read(key))
+    sideTexts.tabCopy.adopt(saved?.secret)
+    const inTab = sides.has(sideTexts.unsavedKey) ? yield* sideTexts.readTabCopy() : undefined
 
     notifyOnce(problems, () => {
       let loaded: Saved = NOTHING
@@ -84,7 +86,9 @@ export class Reader {
       this.accepted(loaded)
       this.incomplete = !sameData(replica.agreed, target.complete(loaded.state, true))
       target.endLoad()
-      if (!damage && !this.paused) for (const [key, text] of sides) this.recover(key, text)
+      if (!damage && !this.paused) {
+        for (const [key, text] of sides) this.recover(key, text, inTab)
+      }
       done()
     })
     yield* this.reportAll(problems, damage, true)
@@ -188,7 +192,8 @@ export class Reader {
     return taken
   }
 
-  private accepted({ stamp, damaged }: Saved): void {
+  private accepted({ stamp, damaged, secret }: Saved): void {
+    this.sideTexts.tabCopy.adopt(secret)
     this.stamped = !!stamp
     this.attempted = undefined
     this.sideTexts.adopt(damaged)
@@ -213,15 +218,18 @@ export class Reader {
   }
 
   /** Merges a side text into the state. One that still cannot be loaded stays where it is. */
-  private recover(key: string, text: string | undefined): void {
+  private recover(key: string, text: string | undefined, inTab: string | undefined): void {
     const { replica, sideTexts } = this
-    const saved = this.peek(text)
     // A storage of one text gives it for any key.
-    if (!saved || text === this.text) return
+    if (text === this.text) text = undefined
+    let saved = this.peek(text)
+    const copy = key === sideTexts.unsavedKey ? this.peek(inTab) : undefined
+    if (copy && !(saved?.stamp && timeOf(saved.stamp) > timeOf(copy.stamp!))) saved = copy
+    if (!saved) return
     try {
       replica.bringBack(saved)
       sideTexts.adopt([...sideTexts.missing, ...(saved.damaged ?? [])])
-      sideTexts.spend(key, text!)
+      sideTexts.spend(key, text)
     } catch {
       // Its fault was reported when the copy was made.
     }

@@ -4,6 +4,7 @@ import type { Data } from '../../data/records.js'
 import type { Host } from '../host.js'
 import { Encoder, type Encoded } from './encoder.js'
 import type { PersistOptions, Place } from './options.js'
+import { inBrowser } from './page.js'
 import type { Peer } from './writers/peers.js'
 import type { Task } from './queue.js'
 import type { Reader } from './reader.js'
@@ -123,10 +124,12 @@ export class Saver {
     if (this.clearing) return undefined
     const stamp = this.needsStamp() ? replica.history.next() : undefined
     const damaged = sideTexts.missing.length ? sideTexts.missing : undefined
+    const secret = !reader.instant && inBrowser() ? sideTexts.tabCopy.nextSecret() : undefined
     const { aside } = this
     const { text, state, refusal } = this.encoder.encode(replica.target.read(), replica.agreed, {
       stamp,
       damaged,
+      secret,
     })
     if (refusal && !forced && !replica.outdated && sameData(state, replica.agreed)) return refusal
 

@@ -1,5 +1,6 @@
 import type { Place } from './options.js'
 import type { Task } from './queue.js'
+import { TabCopy } from './tab-copy.js'
 
 /** The numbers of the damaged copies. When all are in use, the last is replaced. */
 const COPIES = [1, 2, 3]
@@ -8,13 +9,20 @@ const COPIES = [1, 2, 3]
 export class SideTexts {
   /** The copies whose data the state lacks. The saved text names them, for a later release to try. */
   missing: readonly number[] = []
+  readonly tabCopy: TabCopy
   private damaged: { readonly text: string; readonly missing: boolean } | undefined
   /** The texts to remove once the next save has landed, by key. */
-  private readonly spent = new Map<string, string>()
+  private readonly spent = new Map<string, string | undefined>()
   /** The writes of unsaved changes. They cannot wait in the queue. */
   private writing: Promise<unknown> | undefined
 
-  constructor(private readonly place: Place) {}
+  /** @param model Tells apart the models that use one key in different storages. */
+  constructor(
+    private readonly place: Place,
+    model: string,
+  ) {
+    this.tabCopy = new TabCopy(`duetto:${model}:${this.unsavedKey}`)
+  }
 
   get unsavedKey(): string {
     return `${this.place.key}.unsaved`
@@ -25,18 +33,17 @@ export class SideTexts {
   }
 
   /** A side text that cannot be read now is left for the next start. */
-  *read(key: string): Task<string | undefined> {
-    try {
-      const text = yield this.place.storage.getItem(key)
-      return typeof text === 'string' ? text : undefined
-    } catch {
-      return undefined
-    }
+  read(key: string): Task<string | undefined> {
+    return tryRead(() => this.place.storage.getItem(key))
+  }
+
+  readTabCopy(): Task<string | undefined> {
+    return tryRead(() => this.tabCopy.read())
   }
 
   setUnsaved(text: string): Promise<unknown> {
     const write = (async () => this.place.storage.setItem(this.unsavedKey, text))()
-    this.writing = Promise.allSettled([this.writing, write])
+    this.writing = Promise.allSettled([this.writing, write, this.tabCopy.write(text)])
     return write
   }
 
@@ -70,7 +77,7 @@ export class SideTexts {
   }
 
   /** The state has all that is in a side text. */
-  spend(key: string, text: string): void {
+  spend(key: string, text: string | undefined): void {
     this.spent.set(key, text)
     this.adopt(this.missing)
   }
@@ -78,8 +85,9 @@ export class SideTexts {
   *removeSpent(): Task {
     for (const [key, text] of this.spent) {
       yield this.writing
+      if (key === this.unsavedKey) this.tabCopy.remove()
       // Another writer may have put a text of its own there since.
-      if ((yield* this.read(key)) === text) yield this.place.storage.removeItem(key)
+      if (text && (yield* this.read(key)) === text) yield this.place.storage.removeItem(key)
       this.spent.delete(key)
     }
   }
@@ -90,6 +98,8 @@ export class SideTexts {
     this.missing = []
     this.spent.clear()
     yield this.writing
+    this.tabCopy.adopt(undefined)
+    this.tabCopy.remove()
     for (const key of [this.unsavedKey, ...COPIES.map((number) => this.copyKey(number))]) {
       try {
         yield storage.removeItem(key)
@@ -98,5 +108,14 @@ export class SideTexts {
         if (typeof (yield storage.getItem(key)) === 'string') throw error
       }
     }
+  }
+}
+
+function* tryRead(read: () => unknown): Task<string | undefined> {
+  try {
+    const text = yield read()
+    return typeof text === 'string' ? text : undefined
+  } catch {
+    return undefined
   }
 }

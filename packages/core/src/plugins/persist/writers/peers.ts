@@ -19,9 +19,10 @@ let turnCount = 0
 
 /** One writer among those of its key. */
 export class Peer {
+  /** Set while it listens. */
+  hear: ((removed: boolean) => void) | undefined
   /** A turn from before its time is not waited for. */
   private readonly firstTurn = turnCount
-  private hear: ((removed: boolean) => void) | undefined
   private channel: BroadcastChannel | undefined
 
   constructor(private readonly place: Place) {}
