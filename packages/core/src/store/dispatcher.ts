@@ -8,7 +8,7 @@ import { apply, savepoint, transact } from '../state/write/transaction.js'
 import { transaction } from '../state/write/undo-log.js'
 import { commitOf, type Call } from './call.js'
 import { dropHeld, emit, held, tell, type Hear } from './events.js'
-import { nameRunaway } from './reactions/cascade.js'
+import { nameRunaway } from './effects/cascade.js'
 import { runPromises } from './thunks/cancel-token.js'
 
 export type { Call }

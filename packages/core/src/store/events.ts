@@ -1,6 +1,6 @@
 import { untrack } from '../state/read/untrack.js'
 import { transaction } from '../state/write/undo-log.js'
-import { MAX_DEPTH, runaway } from './reactions/cascade.js'
+import { MAX_DEPTH, runaway } from './effects/cascade.js'
 
 export type Stage = 'applied' | 'busy' | 'completed' | 'failed' | 'cancelled'
 

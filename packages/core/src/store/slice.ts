@@ -10,7 +10,7 @@ import { draftOf } from '../state/write/draft.js'
 import { copyOf } from '../state/write/normalize.js'
 import type { Recipe } from '../state/write/transaction.js'
 import type { Dispatcher } from './dispatcher.js'
-import { isRunaway } from './reactions/cascade.js'
+import { isRunaway } from './effects/cascade.js'
 import type { Thunk } from './thunks/thunk.js'
 
 /** A function of `actions`, which never changes, and the present logic behind it. */

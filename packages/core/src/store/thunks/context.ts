@@ -2,7 +2,7 @@ import { isPromise, opaque, type Dictionary } from '../../data/kinds.js'
 import { DEV } from '../../dev.js'
 import type { Callback } from '../../model/definition.js'
 import { GUARDED, isStore } from '../brand.js'
-import { carryCascade } from '../reactions/cascade.js'
+import { carryCascade } from '../effects/cascade.js'
 import { handled, replaying, type CancelToken } from './cancel-token.js'
 
 /** The members of a running model that a `ctx` hands on. */
