@@ -188,3 +188,18 @@ test('validate gives no leave to an action that is only named like a load', () =
   reset()
   expect(state.text).toBe('')
 })
+
+test.each(['landed', 'under way'])(
+  'a resource whose load has %s loads again for another key of persist',
+  async (stage) => {
+    let user = 'ada'
+    const inbox = model('inbox', {}).with(resource('mail', { initial: '', load: async () => user }))
+    const storage = { getItem: () => null, setItem() {}, removeItem() {} }
+    const store = createStore(inbox.with(persist({ key: user, storage })))
+    if (stage === 'landed') await store.settled()
+    user = 'bob'
+    store.reconfigure(inbox.with(persist({ key: user, storage })))
+    await store.settled()
+    expect(store.state.mail).toBe('bob')
+  },
+)

@@ -6,6 +6,7 @@ import { plugin } from '../../model/model.js'
 import type { Plugin } from '../../model/types/index.js'
 import { batch } from '../../store/store.js'
 import { isMount, stateAt, type Host } from '../host.js'
+import { announceNewIdentity } from '../identity.js'
 import { checkKeys } from '../keys.js'
 import { checkOptions, isStorage, savedError, type PersistOptions, type Place } from './options.js'
 import { Selection } from './selection.js'
@@ -140,6 +141,7 @@ function setUp(host: Host, options: PersistOptions) {
       host.report(refusal, 'storage')
     }
     target = new Target(host, plan.selection, host.snapshot())
+    announceNewIdentity(host)
   }
 
   /** Returns whether it began just now. */

@@ -1,9 +1,11 @@
+import { signal, type Signal } from '@preact/signals-core'
 import { shallowEqual } from '../../data/equality.js'
 import type { Data } from '../../data/records.js'
 import { DuettoError } from '../../errors.js'
 import { pluginWithState } from '../../model/model.js'
 import type { PluginHost, Store, Thunk, ThunkContext } from '../../model/types/index.js'
 import { reconcile } from '../../state/write/reconcile.js'
+import { onNewIdentity } from '../identity.js'
 
 interface HostContext {
   readonly state: object
@@ -51,6 +53,8 @@ interface Progress {
   delayed?: boolean
   /** Whether the store has started, and the params have yet to be looked at. */
   starting?: boolean
+  /** Moves when the data has become someone else's, which is like another start. */
+  readonly identity: Signal<number>
 }
 
 /** By the live state of a model, and then by key. */
@@ -134,7 +138,11 @@ export function resource(key: string, options: Options): unknown {
   return pluginWithState('resource', key, initial)
     .thunks({ [name]: run }, { concurrency: 'latest' })
     .setup(`resource ${key}`, (host) => {
-      const progress: Progress = { host, select, readParams: paramsOf(host) }
+      const progress: Progress = { host, select, readParams: paramsOf(host), identity: signal(0) }
+      onNewIdentity(host, () => {
+        Object.assign(progress, { covered: undefined, starting: true })
+        progress.identity.value++
+      })
       if (!all.has(host.state)) all.set(host.state, new Map())
       all.get(host.state)!.set(key, progress)
       return {
@@ -151,6 +159,7 @@ export function resource(key: string, options: Options): unknown {
     .effect(({ state }) => {
       const progress = progressOf(state)
       const { host, covered, starting } = progress
+      void progress.identity.value
       progress.starting = false
       // After a hot reload, this is the new `params`.
       if (progress.select !== select)
