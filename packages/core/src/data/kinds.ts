@@ -61,9 +61,15 @@ export function isDate(value: unknown): value is Date {
 
 /** An array index as a number, or -1 for any other key. */
 export function toIndex(key: unknown): number {
-  const first = typeof key === 'string' ? key.charCodeAt(0) : NaN
-  const index = (first > 48 && first < 58) || key === '0' ? +(key as string) : -1
-  return index >>> 0 === index ? index : -1
+  if (typeof key !== 'string' || !key || (key[0] === '0' && key !== '0')) return -1
+  let index = 0
+  // Digit by digit, since "1.0" and "1e3" are numbers but no indexes.
+  for (let at = 0; at < key.length; at++) {
+    const digit = key.charCodeAt(at) - 48
+    if (digit < 0 || digit > 9) return -1
+    index = index * 10 + digit
+  }
+  return index < 2 ** 32 - 1 ? index : -1
 }
 
 /** An object's symbol keys, which no other list of its keys includes. */

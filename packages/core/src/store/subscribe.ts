@@ -32,9 +32,9 @@ export function subscribe(
   equals: Equals = sameSelected,
 ): () => void {
   let last: unknown = NOTHING
-  const { root, store } = runtime
-  const read = (): unknown => toSnapshots(selector(root.state, store))
   return effect(() => {
+    // Made at each run: one that lasted would take memory, and be out of the cache when needed.
+    const read = (): unknown => toSnapshots(selector(runtime.root.state, runtime.store))
     // The first run has a caller, who gets its error and no subscription.
     if (last === NOTHING) return void (last = track(read))
     try {

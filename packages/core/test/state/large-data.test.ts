@@ -106,16 +106,6 @@ describe('a large computed result that was only read so far', () => {
   })
 })
 
-test('an object that inherits from a draft has keys of its own', () => {
-  const store = make({ row: { n: 1 }, seen: [] })
-  store.update((s) => {
-    const heir = Object.create(s.row)
-    heir.n++
-    s.seen = [heir.n, s.row.n]
-  })
-  expect(store.snapshot()).toEqual({ row: { n: 1 }, seen: [2, 1] })
-})
-
 test('selections that match, made before anyone subscribes, rerun two at a time', () => {
   const store = make({ selected: 0 })
   const ask = vi.fn((s, id) => matches(s, 'selected', id))

@@ -4,9 +4,9 @@ import { transaction } from '../write/undo-log.js'
 import { asMethod, type Method, type Native } from './methods.js'
 import { scan } from './tracking.js'
 
-const natives = Array.prototype as unknown as Dictionary<Native>
+export const natives = Array.prototype as unknown as Dictionary<Native>
 
-const SEARCHES = /^(includes|(lastI|i)ndexOf)$/
+export const SEARCHES = /^(includes|(lastI|i)ndexOf|__proto__)$/
 const MUTATORS = /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/
 
 const methods = new Map<string | symbol, Native>()
@@ -19,7 +19,7 @@ export function arrayMethod(key: string | symbol): unknown {
   const native = natives[key]
   if (key === '__proto__') return undefined
   if (typeof native !== 'function' || key === 'at' || key in Object.prototype) return native
-  if (!methods.has(key)) methods.set(key, asMethod(methodFor(key, native)))
+  if (!methods.has(key)) methods.set(key, asMethod(methodFor(key, native), native))
   return methods.get(key)
 }
 

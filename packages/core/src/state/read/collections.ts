@@ -1,7 +1,7 @@
 import { SET, type Dictionary } from '../../data/kinds.js'
 import { nodeOf } from '../tree/identity.js'
 import { ABSENT } from '../tree/node.js'
-import { asMethod, type Access, type Method } from './methods.js'
+import { asMethod, type Access, type Method, type Native } from './methods.js'
 
 type Visitor = (value: unknown, key: unknown, collection: object) => void
 
@@ -74,5 +74,9 @@ export function collectionMember(handler: Access, key: string | symbol): unknown
   if (typeof native !== 'function' || key in Object.prototype) return native
   const method = key === Symbol.iterator ? (isSet ? keys : entries) : methods[key]
   // The newer Set methods (`union` and the like) only read, so a copy serves.
-  return method ? asMethod(method) : isSet ? native.bind(new Set(keys(handler))) : native
+  return method
+    ? asMethod(method, native as Native)
+    : isSet
+      ? native.bind(new Set(keys(handler)))
+      : native
 }

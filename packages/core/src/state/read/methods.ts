@@ -18,9 +18,13 @@ export interface Access extends Handler {
 export type Method = (handler: Access, args: never[]) => unknown
 export type Native = (...args: unknown[]) => unknown
 
-/** Turns a function of a handler into a method of its proxy. */
-export function asMethod(run: Method): Native {
+/**
+ * Turns a function of a handler into a method of its proxy.
+ * @param native Serves any other `this`, such as another library's proxy around ours.
+ */
+export function asMethod(run: Method, native: Native): Native {
   return function (this: unknown, ...args) {
-    return run(handlerOf(this) as Access, args as never[])
+    const handler = handlerOf(this) as Access | undefined
+    return handler ? run(handler, args as never[]) : native.apply(this, args)
   }
 }

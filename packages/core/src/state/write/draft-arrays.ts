@@ -1,6 +1,6 @@
 import { sameItems } from '../../data/equality.js'
 import { isObject, type Dictionary } from '../../data/kinds.js'
-import { arrayMethod } from '../read/arrays.js'
+import { SEARCHES, arrayMethod, natives } from '../read/arrays.js'
 import { asMethod, type Access, type Method } from '../read/methods.js'
 import { takeSnapshot } from '../snapshot/snapshot.js'
 import { SnapshotMark, copyIn } from '../tree/identity.js'
@@ -124,15 +124,15 @@ export function draftArrayMethod(key: string | symbol): unknown {
 }
 
 function methodFor(key: string | symbol): unknown {
+  const native = natives[key]!
   if (Object.hasOwn(mutators, key)) {
     return asMethod((handler, args) => {
       handler.allowWrite(`${key as string}()`)
       args.forEach(noteAssigned)
       return mutators[key]!(handler, args)
-    })
+    }, native)
   }
-  if (Object.hasOwn(searches, key)) return asMethod(searches[key]!)
+  if (Object.hasOwn(searches, key)) return asMethod(searches[key]!, native)
   // The rest go through the proxy, and so see the writes that their callbacks make.
-  const readsOnly = /^(includes|(lastI|i)ndexOf|__proto__)$/.test(String(key))
-  return readsOnly ? arrayMethod(key) : (Array.prototype as unknown as Dictionary)[key]
+  return SEARCHES.test(String(key)) ? arrayMethod(key) : native
 }
