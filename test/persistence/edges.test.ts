@@ -235,3 +235,83 @@ test('what an old tab saves after a faulty migration comes back with the fix', a
   await fixed.actions.flush()
   expect([[...fixed.state.ids].sort(), storage.items.size]).toEqual([['a', 'b', 'c'], 1])
 })
+
+test('a copy that a faulty migration made goes once the fixed one has saved', async () => {
+  const text = saved({ names: ['a'] })
+  const storage = memoryStorage({ k: text, 'k.damaged': text })
+  await open(
+    notes({ storage, migrate: { 1: (old) => ({ ids: old.names }) } }),
+  ).store.actions.flush()
+  expect([[...storage.items.keys()], storage.stateOf('k').ids]).toEqual([['k'], ['a']])
+})
+
+test('a sign-out during the load holds when the key changes before that is over', async () => {
+  const storage = slowStorage({ leaving: saved({ ids: ['private'] }) })
+  const { store } = open(notes({ storage, key: 'leaving' }))
+  store.reset()
+  void store.actions.clearSaved()
+  store.actions.add('later')
+  store.reconfigure(notes({ storage, key: 'next' }))
+  await storage.answerAll()
+  expect(storage.stateOf('leaving').ids).toEqual(['later'])
+})
+
+test('a key that was mended is reported again when it next cannot be saved', async () => {
+  const { store, errors } = open(notes({ storage: memoryStorage() }))
+  for (const id of [Symbol(), 'fine', new WeakMap()]) {
+    store.actions.setIds([id as never])
+    await tick()
+  }
+  expect(errors.map(({ message }) => /symbol|WeakMap/.exec(message)?.[0])).toEqual([
+    'symbol',
+    'WeakMap',
+  ])
+})
+
+describe('writers in one program', () => {
+  test.each([true, false])(
+    'one that comes and goes during a save keeps its edit (same storage object: %s)',
+    async (same) => {
+      const key = `brief-${same}`
+      const storage = slowStorage()
+      const first = open(notes({ storage, key })).store
+      await storage.answerAll()
+      first.actions.add('a')
+      await tick()
+      await storage.answer(`get ${key}`)
+      const write = storage.requests.shift()!
+      const second = open(notes({ storage: same ? storage : { ...storage }, key })).store
+      second.actions.add('b')
+      second.dispose()
+      await storage.answerAll()
+      write.answer()
+      await storage.answerAll()
+      expect(storage.stateOf(key).ids.sort()).toEqual(['a', 'b'])
+    },
+  )
+
+  test('they take turns on a storage that reads at once and writes later', async () => {
+    const slow = slowStorage()
+    const storage = { ...slow, getItem: (key: string) => slow.items.get(key) }
+    const [a, b] = [0, 1].map(() => open(notes({ storage, key: 'mixed' })).store)
+    for (const [index, store] of [a, b, a].entries()) {
+      store!.actions.add(`${index}`)
+      await tick()
+    }
+    await slow.answerAll()
+    expect(slow.stateOf('mixed').ids.sort()).toEqual(['0', '1', '2'])
+  })
+
+  test('settled waits for a save that was heard of', async () => {
+    const storage = slowStorage()
+    const [a, b] = [0, 1].map(() => open(notes({ storage, key: 'heard' })).store)
+    await storage.answerAll()
+    a!.actions.add('a')
+    await tick()
+    await storage.answer('get heard')
+    await storage.answer('set heard')
+    const seen = b!.settled().then(() => b!.snapshot().ids)
+    await storage.answerAll()
+    expect(await seen).toEqual(['a'])
+  })
+})

@@ -14,6 +14,8 @@ export interface Encoded {
 /** Turns state into text, and tells once of each value that would not come back as it is. */
 export class Encoder {
   private readonly told = new Set<string>()
+  /** The keys that have been told of, until all can be saved again. */
+  private readonly refused = new Set<string>()
   private last: [value: unknown, json: unknown] | undefined
 
   constructor(
@@ -25,7 +27,9 @@ export class Encoder {
   /** @param previous Stands in for each key whose value cannot be saved. */
   encode(state: Data, previous: Data, extras: Extras): Encoded {
     try {
-      return { text: this.textOf(state, extras), state }
+      const text = this.textOf(state, extras)
+      this.refused.clear()
+      return { text, state }
     } catch {
       const { actions } = this.host
       const refusals: Error[] = []
@@ -47,7 +51,7 @@ export class Encoder {
       const topic = `${path[0]} ${kind}`
       if (part !== 'state' || this.told.has(topic)) return
       const problem = `holds ${path.join('.')}, a ${kind}, as what its toJSON gives, so it will not come back as a ${kind}`
-      this.tell(topic, `${problem}. Keep plain data, or list that key under omit`)
+      this.tell(this.told, topic, `${problem}. Keep plain data, or list that key under omit`)
     }
     const value = envelope(state, extras, this.options)
     const json = toJson(value, [], converted, this.last)
@@ -71,16 +75,16 @@ export class Encoder {
       const fault = faultOf(value, inner)
       if (!fault) return [[key, value]]
       const problem = `was saved without the change to "${inner.join('.')}" (${String(fault.cause)}). List that key under omit`
-      refusals.push(this.tell(inner.join('.'), problem, fault.cause))
+      refusals.push(this.tell(this.refused, inner.join('.'), problem, fault.cause))
       return Object.hasOwn(previous, key) && !faultOf(old, inner) ? [[key, old]] : []
     })
     return Object.fromEntries(entries)
   }
 
-  private tell(topic: string, problemAndFix: string, cause?: unknown): Error {
+  private tell(told: Set<string>, topic: string, problemAndFix: string, cause?: unknown): Error {
     const error = savedError(this.host.name, this.place.key, problemAndFix, cause)
-    const isNews = !this.told.has(topic)
-    this.told.add(topic)
+    const isNews = !told.has(topic)
+    told.add(topic)
     if (isNews) this.host.report(error, 'storage')
     return error
   }

@@ -78,12 +78,14 @@ export class Reader {
       let loaded: Saved = NOTHING
       damage ??= this.attempt(problems, () => {
         if (!saved) return
-        replica.agreed = target.load(saved.state, problems)
+        replica.agreed = target.load(saved.state, problems, this.paused)
         loaded = saved
       })
       replica.reset(replica.agreed, loaded.stamp, readAt)
       replica.outdated = loaded.migrated
       this.accepted(loaded)
+      // An earlier release may have failed to migrate this very text.
+      if (loaded.migrated && !loaded.damaged) sideTexts.spend(sideTexts.copyKey(1), this.firstText!)
       this.incomplete = !sameData(replica.agreed, target.complete(loaded.state, true))
       target.endLoad()
       if (!damage && !this.paused) {

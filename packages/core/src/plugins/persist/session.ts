@@ -37,7 +37,7 @@ export class Session {
     private readonly target: Target,
     private readonly actionCount: () => number,
   ) {
-    this.peer = new Peer(place)
+    this.peer = new Peer(place, () => this.running || this.follow())
     this.replica = new Replica(target)
     this.reader = new Reader(host, options, place, this.replica)
     this.saver = new Saver(host, options, place, this.replica, this.reader, this.peer)
@@ -75,7 +75,7 @@ export class Session {
   /** Follows the page and other writers. Returns a function that stops, and saves. */
   start(catchUp: boolean): () => void {
     const { place, reader, throttle, peer } = this
-    const follow = (text?: string | null): void => this.follow(text)
+    const follow = (text?: string | null): void => void this.follow(text)
     this.running = true
     if (catchUp) follow()
     const events = {
@@ -86,7 +86,7 @@ export class Session {
     const unwatch = watchPage(place.key, place.storage, events, !reader.instant)
     const unlisten = peer.listen((removed) => {
       reader.removalHeard ||= removed
-      follow()
+      this.host.waitFor(this.follow())
     }, !place.local)
     return () => {
       this.running = false
@@ -110,9 +110,9 @@ export class Session {
     void this.saveSoon()
   }
 
-  private follow(text?: string | null): void {
-    if (text) void this.queue.add(this.followTask(text))
-    else void this.once('follow', () => this.followTask())
+  private follow(text?: string | null): Promise<void> {
+    if (text) return this.queue.add(this.followTask(text))
+    return this.once('follow', () => this.followTask())
   }
 
   private once(kind: string, create: () => Task): Promise<void> {
@@ -137,7 +137,7 @@ export class Session {
 
   private *followTask(heard?: string): Task {
     const { reader, replica } = this
-    const apart = this.options.sync === false
+    const apart = this.options.sync === false || !this.running
     yield* reader.refresh(apart)
     if (heard && !apart) yield* reader.rescue(heard)
     if (!replica.outdated) return

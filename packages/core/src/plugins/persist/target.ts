@@ -42,14 +42,16 @@ export class Target {
 
   /**
    * Puts the first saved state under the actions that have run so far. Throws if it is refused.
+   * @param givenUp Whether its text is about to be removed.
    * @returns The state without those actions.
    */
-  load(saved: Data, problems: unknown[]): Data {
+  load(saved: Data, problems: unknown[], givenUp: boolean): Data {
     const { host, selection, initial } = this
     let loaded!: Data
     if (this.left) {
       loaded = selection.overlay(initial, saved)
-      this.left = merge(initial, this.left, loaded).value
+      // A merge cannot tell a reset from no change, and would bring back what was signed out of.
+      if (!givenUp) this.left = merge(initial, this.left, loaded).value
     } else {
       const recipe = (draft: Data): void =>
         selection.write(draft, selection.overlay(snapshotOf(draft), saved), assign)

@@ -10,9 +10,12 @@ const LEASE = 500
 interface Turn {
   readonly over: Promise<void>
   readonly number: number
+  readonly storage: object
 }
 
 const lastTurns = /* @__PURE__ */ new Map<string, Turn>()
+/** The turns that have begun and not ended, and what is to run when they do. */
+const openTurns = /* @__PURE__ */ new Map<string, Set<Set<() => void>>>()
 const listeners = /* @__PURE__ */ new Map<string, Set<WeakRef<Peer>>>()
 const handovers = /* @__PURE__ */ new WeakMap<object, Map<string, Promise<unknown>>>()
 let turnCount = 0
@@ -21,11 +24,17 @@ let turnCount = 0
 export class Peer {
   /** Set while it listens. */
   hear: ((removed: boolean) => void) | undefined
-  /** A turn from before its time is not waited for. */
+  /** A turn from before its time is not waited for, unless it is known to be on the same storage. */
   private readonly firstTurn = turnCount
   private channel: BroadcastChannel | undefined
 
-  constructor(private readonly place: Place) {}
+  private turnName: string | undefined
+
+  /** @param overlapped Runs after a turn that was still open when one of this writer's ended. */
+  constructor(
+    private readonly place: Place,
+    private readonly overlapped: () => void,
+  ) {}
 
   /**
    * Waits until no other writer is between its read and its write, as far as that can be known.
@@ -34,11 +43,13 @@ export class Peer {
    */
   *takeTurn(instant: boolean): Task<() => void> {
     const { key, storage } = this.place
-    const name = `duetto:${instant}:${key}`
+    // A sync storage never waits for an async one. One that only reads at once keeps its line.
+    const name = (this.turnName ??= `duetto:${instant}:${key}`)
     const before = lastTurns.get(name)
     let resolve!: () => void
     let lease: ReturnType<typeof setTimeout> | undefined
-    const turn = { over: new Promise<void>((done) => (resolve = done)), number: turnCount++ }
+    const over = new Promise<void>((done) => (resolve = done))
+    const turn = { over, number: turnCount++, storage }
     const end = (): void => {
       clearTimeout(lease)
       if (lastTurns.get(name) === turn) lastTurns.delete(name)
@@ -46,19 +57,35 @@ export class Peer {
     }
     lastTurns.set(name, turn)
     try {
-      if (before && before.number >= this.firstTurn) yield before.over
+      if (before && (before.number >= this.firstTurn || before.storage === storage))
+        yield before.over
       if (!instant) {
-        yield lockTabs(name, turn.over)
+        yield lockTabs(name, over)
         lease = setTimeout(end, LEASE)
       }
       const unlock = storage.lock?.(key)
+      const close = this.open(name)
       return () => {
+        close()
         end()
         unlock?.()
       }
     } catch (error) {
       end()
       throw error
+    }
+  }
+
+  /** A turn that is still open when this one closes may save over it, even after the store stops. */
+  private open(name: string): () => void {
+    const afterwards = new Set<() => void>()
+    const all = openTurns.get(name) ?? new Set()
+    openTurns.set(name, all.add(afterwards))
+    return () => {
+      all.delete(afterwards)
+      if (!all.size) openTurns.delete(name)
+      for (const other of all) other.add(this.overlapped)
+      for (const run of afterwards) run()
     }
   }
 
