@@ -118,3 +118,41 @@ test('selections that match, made before anyone subscribes, rerun two at a time'
   store.actions.setSelected(9)
   expect([selections[7].value, selections[9].value]).toEqual([false, true])
 })
+
+describe.each([3, 400])('a computed list of %i is unharmed by an action that edits it', (count) => {
+  const start = (): any =>
+    createStore(
+      model('demo', { count, first: 0 })
+        .computed({ list: (s) => rowsOf(s.count) })
+        .actions({ turn: (s, list) => void (s.first = ++list.reverse()[0].id) }),
+    )
+
+  test('as an argument', () => {
+    const store = start()
+    store.actions.turn(store.state.list)
+    expect([store.state.first, store.state.list]).toEqual([count, rowsOf(count)])
+  })
+
+  test('through the store', () => {
+    const store = start()
+    store.update((s) => void (s.first = ++store.state.list.reverse()[0].id))
+    expect([store.state.first, store.state.list]).toEqual([count, rowsOf(count)])
+  })
+})
+
+test('a sum over a row that the action added runs again only when that row is edited', () => {
+  const sum = vi.fn((s) => s.rows.reduce((total, row) => total + row.id, 0))
+  const store: any = createStore(
+    model('demo', { rows: rowsOf(100), seen: [] }).computed({ sum, double: (s: any) => s.sum * 2 }),
+  )
+  store.update((s) => {
+    const row = { id: 50 }
+    s.rows.push(row)
+    for (let step = 0; step < 100; step++) s.seen[0] = s.double
+    row.id++
+    s.seen.push(s.double, s.sum)
+    expect(sum).toHaveBeenCalledTimes(2)
+    row.id++
+  })
+  expect([...store.state.seen, store.state.double]).toEqual([10_000, 10_002, 5001, 10_004])
+})

@@ -1,6 +1,8 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
+import { sameContents } from '../../data/equality.js'
 import { DuettoError } from '../../errors.js'
 import { ABSENT, DEEP, KEYS, SLOTS, getSlot, type Derived, type Node } from '../tree/node.js'
+import { backUp, isSmall, type Backups } from '../write/plain/backup.js'
 import { transaction, uncommitted, type Write } from '../write/undo-log.js'
 import { Result } from './results.js'
 import { reads, record, signalAt, trackedKeys, type Reads } from './tracking.js'
@@ -14,7 +16,9 @@ let nesting = 0
 class Run implements Reads {
   readonly signals: Signal<number>[] = []
   readonly results = new Map<Derived, unknown>()
+  readonly assigned = new Set<object>()
   volatile = false
+  private backups: Backups | undefined
   /** Whether it read a write that may yet be undone. */
   private provisional = false
   private outdated = false
@@ -24,10 +28,18 @@ class Run implements Reads {
   private position = 0
   private revision = transaction.revision
 
+  /** Copies the assigned data that led to a value, if that is the cheaper way to know of an edit. */
+  backUpAssigned(value: unknown): void {
+    if (!this.assigned.size) return
+    const all = [...this.assigned]
+    const isWorthIt = Object(value) !== value && all.every(isSmall) && isSmall(all)
+    this.volatile ||= !isWorthIt || !backUp(all, (this.backups = new Map()))
+  }
+
   /** Call when the formula is done. Returns whether it read a write of the running action. */
   finish(): boolean {
     this.revision = transaction.revision
-    return (this.provisional = this.isHit() || this.volatile)
+    return (this.provisional = this.isHit() || this.volatile || !!this.backups)
   }
 
   isCurrent(): boolean {
@@ -39,7 +51,7 @@ class Run implements Reads {
     }
     if (this.revision !== transaction.revision) {
       this.revision = transaction.revision
-      this.outdated ||= this.volatile || this.isHit() || !this.hasSameResults()
+      this.outdated ||= this.volatile || this.isHit() || this.wasEdited() || !this.hasSameResults()
     }
     return !this.outdated
   }
@@ -67,6 +79,10 @@ class Run implements Reads {
     }
     const changesKeys = before === ABSENT || getSlot(node, key) === ABSENT
     return hasRead(node, key) || hasRead(node, SLOTS) || (changesKeys && hasRead(node, KEYS))
+  }
+
+  private wasEdited(): boolean {
+    return !!this.backups && [...this.backups].some(([data, copy]) => !sameContents(data, copy))
   }
 
   private hasSameResults(): boolean {
@@ -153,11 +169,14 @@ export class Computed implements Derived {
 
   private evaluate(run: Run): unknown {
     this.running = true
+    // A formula that throws counts as giving an object.
+    let value: unknown = run
     try {
-      const value = record(this.formula.value, run)
-      this.result.set(value, !run.volatile)
+      value = record(this.formula.value, run)
+      this.result.set(value, !run.volatile && !run.assigned.size)
       return value
     } finally {
+      run.backUpAssigned(value)
       this.running = false
       if (run.finish()) void uncommitted.value
     }

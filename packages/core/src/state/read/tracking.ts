@@ -16,7 +16,9 @@ export interface Reads {
   readonly signals: Signal<number>[]
   /** Other computed values, with what they gave. */
   readonly results: Map<Derived, unknown>
-  /** Whether it looked into an object that the running action assigned, whose edits go unseen. */
+  /** The objects that it was shown which the running action assigned. Edits to them go unseen. */
+  readonly assigned: Set<object>
+  /** Whether there is no telling if it is still current. */
   volatile: boolean
 }
 

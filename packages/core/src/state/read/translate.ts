@@ -52,6 +52,17 @@ export function translate(value: unknown, to: Translation, ancestors?: object[])
   return shared.get(to)!.value
 }
 
+/** Like `mapValues`, but a Set's members, and state objects among a Map's keys, are converted too. */
+export function mapContents(container: object, convert: (value: unknown) => unknown): object {
+  const kind = kindOf(container)
+  if (kind < MAP) return mapValues(container, kind, convert)
+  if (kind === SET) return new Set(Array.from(container as Set<unknown>, convert))
+  const entries = [...(container as Map<unknown, unknown>)]
+  return new Map(
+    entries.map(([key, value]) => [handlerOf(key) ? convert(key) : key, convert(value)]),
+  )
+}
+
 function translateContents(value: object, to: Translation, ancestors: object[] = []): object {
   const kind = kindOf(value)
   const path = [...ancestors, value]
@@ -61,16 +72,7 @@ function translateContents(value: object, to: Translation, ancestors: object[] =
     replaced ||= !Object.is(result, child)
     return result
   }
-  const convertEntry = ([key, child]: unknown[]): [unknown, unknown] => [
-    handlerOf(key) ? convert(key) : key,
-    convert(child),
-  ]
-  const copy =
-    kind === SET
-      ? new Set(Array.from(value as Set<unknown>, convert))
-      : kind === MAP
-        ? new Map(Array.from(value as Map<unknown, unknown>, convertEntry))
-        : mapValues(value, kind, convert)
+  const copy = mapContents(value, convert)
   if (!replaced) return value
   if (!to.cache) return copy
 

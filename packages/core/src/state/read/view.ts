@@ -22,6 +22,7 @@ import {
   slotError,
   type Derived,
 } from '../tree/node.js'
+import { guardCached } from '../write/plain/backup.js'
 import { transaction } from '../write/undo-log.js'
 import { arrayMethod } from './arrays.js'
 import { collectionMember } from './collections.js'
@@ -90,8 +91,9 @@ export class View implements Access, ProxyHandler<object> {
     if (node) return this.handlerFor(node).proxy
     if (this.node.touched !== transaction.id || !kindOf(value)) return value
     // The running action has assigned this.
-    if (reads) reads.volatile = true
-    return transaction.readBack ? transaction.readBack(this.node, key) : value
+    if (transaction.readBack) return transaction.readBack(this.node, key)
+    reads?.assigned.add(value as object)
+    return value
   }
 
   /** A state object that serves as a key or member is shown like any other. */
@@ -116,7 +118,9 @@ export class View implements Access, ProxyHandler<object> {
   }
 
   computed(derived: Derived): unknown {
-    return derived.read()
+    const result = derived.read()
+    if (!reads) guardCached(result)
+    return result
   }
 
   /** What the prototype has under a key that is not data. */

@@ -1,9 +1,11 @@
 import { property } from '../../data/copy.js'
 import { ARRAY, MAP, OBJECT, isObject, kindOf, type Dictionary } from '../../data/kinds.js'
+import { depend, reads } from '../read/tracking.js'
 import { View, toKey, viewOf } from '../read/view.js'
 import { handlerOf, isLoose, nodeOf } from '../tree/identity.js'
 import {
   ABSENT,
+  KEYS,
   Node,
   getSlot,
   keysOf,
@@ -13,8 +15,8 @@ import {
   type Derived,
 } from '../tree/node.js'
 import { makeEditable } from './plain/assigned.js'
-import { backUp, restore, type Backups } from './plain/backup.js'
-import { guardCached, resultForAction } from './plain/cached.js'
+import { backUp, guardCached, restore, type Backups } from './plain/backup.js'
+import { resultForAction } from './plain/cached.js'
 import { draftArrayMethod } from './draft-arrays.js'
 import { inheritedConstructor, noteConstructorWrite } from './constructor.js'
 import { KeyWalker } from './key-walker.js'
@@ -54,6 +56,7 @@ export class Draft extends View {
     if (this.owner !== transaction.id || !kindOf(value)) return super.show(value, key)
     const editable = makeEditable(value as object, ownDraft)
     writeSlot(this.node, key, editable)
+    reads?.assigned.add(editable as object)
     return undoable(editable)
   }
 
@@ -83,6 +86,7 @@ export class Draft extends View {
   }
 
   override keys(): Iterable<unknown> {
+    depend(this.node, KEYS)
     return this.node.kind < MAP || this.owner !== transaction.id
       ? super.keys()
       : (this.walker ??= new KeyWalker(this.node)).walk()

@@ -1,14 +1,12 @@
-import { shallowCopy, valuesOf } from '../../data/copy.js'
+import { shallowCopy } from '../../data/copy.js'
 import { ARRAY, MAP, kindOf } from '../../data/kinds.js'
 import { isLoose } from '../tree/identity.js'
 import { SLOTS, getSlot } from '../tree/node.js'
-import { backUp, restore, type Backups } from './plain/backup.js'
-import { LARGE, overlay } from './plain/overlay.js'
+import { THOROUGH, backUp, isSmall, restore, type Backups } from './plain/backup.js'
+import { overlay } from './plain/overlay.js'
 import { rollBack, transaction } from './undo-log.js'
 
-/** This many nested actions of a transaction back up all that was assigned, however large it is. */
-const THOROUGH = 8
-/** Later ones back up what is small, as long as there are no more writes than this. */
+/** The first nested actions back up all that was assigned; later ones, what is small in a short log. */
 const FEW_WRITES = 32
 
 /** Counts the nested actions of the transaction. */
@@ -52,8 +50,7 @@ export function noteAssigned(value: unknown): void {
 /** Plain data in the state, as a nested action gets it: in such a way that its edits can be undone. */
 export function undoable(value: unknown): unknown {
   if (!covered || covered.has(value) || !isLoose(value)) return value
-  const isWhole = (): boolean =>
-    count <= THOROUGH || slotsLeft(value, LARGE) >= 0 || !Object.isExtensible(value)
+  const isWhole = (): boolean => count <= THOROUGH || isSmall(value) || !Object.isExtensible(value)
   if (!overlays.has(value) && isWhole()) {
     covered.add(value)
     const backups: Backups = new Map()
@@ -68,16 +65,6 @@ export function undoable(value: unknown): unknown {
     overlays.set(value, proxy).set(proxy, proxy)
   }
   return overlays.get(value)
-}
-
-/** Counts a value's slots down from `left`, and stops below zero. */
-function slotsLeft(value: unknown, left: number): number {
-  if (!isLoose(value)) return left
-  if (overlays.has(value)) return -1
-  for (const child of valuesOf(value, kindOf(value))) {
-    if (--left < 0 || (left = slotsLeft(child, left)) < 0) break
-  }
-  return left
 }
 
 function noteWrite(container: object, key: unknown): void {

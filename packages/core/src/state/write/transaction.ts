@@ -98,7 +98,9 @@ export function transact(
   transaction.tree = tree
   transaction.id++
   try {
+    transaction.isOpen = true
     run()
+    transaction.isOpen = false
     for (const guard of transaction.guards) guard()
     if (transaction.writes.length) for (const check of checks) check()
     // This also throws if preact has had enough of a runaway, while there is time to roll back.
@@ -128,7 +130,7 @@ function end(): void {
   if (transaction.guards.length) transaction.guards = []
   transaction.epoch++
   transaction.revision++
-  transaction.structural = false
+  transaction.isOpen = transaction.structural = false
   // A draft that its node still held would outlive the young heap, which doubles its cost.
   for (let draft; (draft = transaction.drafts.pop());) draft.node.draft = undefined
   // Most logs have one entry, and a new list for each would cost more than the write.

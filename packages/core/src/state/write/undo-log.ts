@@ -36,6 +36,8 @@ export const transaction = {
   /** Numbers the transactions; it also moves on when one ends. */
   id: 1,
   writes: [] as Write[],
+  /** Whether its actions are still running, as opposed to its checks or its commit. */
+  isOpen: false,
   /** The drafts that it has handed out. */
   drafts: [] as Handler[],
   /** Counts attempted writes, even those that change nothing. */

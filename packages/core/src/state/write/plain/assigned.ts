@@ -51,13 +51,14 @@ export function makeEditable(value: object, toDraft: ToDraft): unknown {
 
 /** For large data to which the action keeps adding what must be exchanged. */
 function exchangeOnRead(data: object, toDraft: ToDraft): object {
-  let { id } = transaction
-  // The commit copies the data as it stands.
-  transaction.guards.push(() => (id = 0))
+  const { id } = transaction
   const container: Container = { kind: kindOf(data), data }
   const taken = takenFrom(container)
   function show(child: unknown, key: unknown): unknown {
-    const editable = isObject(child) && id === transaction.id ? makeEditable(child, toDraft) : child
+    const editable =
+      isObject(child) && id === transaction.id && transaction.isOpen
+        ? makeEditable(child, toDraft)
+        : child
     if (Object.is(editable, child)) return child
     taken.set(editable, child)
     putSlot(container, key, editable)

@@ -1,7 +1,5 @@
 // The results of computed values are shared by all readers, so no action may leave one edited.
-import { mapValues } from '../../../data/copy.js'
 import { sameContents } from '../../../data/equality.js'
-import { MAP, SET, kindOf } from '../../../data/kinds.js'
 import {
   NESTED,
   lookupKind,
@@ -10,31 +8,17 @@ import {
   searchDeferred,
   type Lookup,
 } from '../../read/results.js'
+import { mapContents } from '../../read/translate.js'
 import { toKey, viewOf } from '../../read/view.js'
-import { CachedMark, handlerOf, isLive, isLoose } from '../../tree/identity.js'
+import { CachedMark, handlerOf, isLoose } from '../../tree/identity.js'
 import type { Node } from '../../tree/node.js'
-import { backUp, restore, type Backups } from './backup.js'
-import { LARGE, overlay } from './overlay.js'
+import { LARGE, guardCached, resultBackups } from './backup.js'
+import { overlay } from './overlay.js'
 import { undoable } from '../savepoint.js'
 import { transaction } from '../undo-log.js'
 
 /** Gives the draft of a node, if the running action may write to it. */
 export type ToDraft = (node: Node | undefined) => object | undefined
-
-const backups: Backups = new Map()
-
-/** The backups that are put back when the running action ends. */
-function backupsForAction(): Backups {
-  if (!transaction.tree) return new Map()
-  if (!backups.size) transaction.cleanups.push(() => (restore(backups), backups.clear()))
-  return backups
-}
-
-/** Guards a cached result that an action gets from outside. */
-export function guardCached(value: object): void {
-  searchDeferred()
-  if (CachedMark.sizeOf(value)! <= LARGE) backUp(value, backupsForAction())
-}
 
 /**
  * A computed result as an action sees it: with drafts for its views. A part that has none stays
@@ -70,23 +54,13 @@ export function resultForAction(
   function convertContainer(container: object): unknown {
     const size = CachedMark.sizeOf(container)
     if (size! > LARGE && Object.isExtensible(container)) {
-      return overlay(container, convert, () => copy(container))
+      return overlay(container, convert, () => mapContents(container, convert))
     }
-    const fresh = copy(backups.get(container) ?? container)
+    const fresh = mapContents(resultBackups.get(container) ?? container, convert)
     if (!sameContents(fresh, container)) return fresh
     if (size === undefined) return undoable(container)
-    backUp(container, backupsForAction())
+    guardCached(container)
     return container
-  }
-
-  function copy(container: object): object {
-    const kind = kindOf(container)
-    if (kind === SET) return new Set(Array.from(container as Set<unknown>, convert))
-    if (kind !== MAP) return mapValues(container, kind, convert)
-    const entries = [...(container as Map<unknown, unknown>)]
-    return new Map(
-      entries.map(([key, value]) => [isLive(key) ? convert(key) : key, convert(value)]),
-    )
   }
 
   return convert(result)

@@ -2,9 +2,6 @@ import { MAP, kindOf, type Dictionary } from '../../../data/kinds.js'
 import { toKey } from '../../read/view.js'
 import { SLOTS } from '../../tree/node.js'
 
-/** Plain data with more slots than this, at all depths, is not copied just to be read. */
-export const LARGE = 256
-
 /**
  * A proxy that does for a large plain container, key by key, what is done for a small one at once.
  * @param show Converts a value that is read from `source`.
