@@ -70,11 +70,24 @@ function actionsWithin(actions: Data): Data[] {
 function endPending({ actions, store, path }: Host): void {
   const inner = actionsWithin(actions as Data)
   const outer = path.map((_, depth) => stateAt(store.actions as Data, path.slice(0, depth)))
-  for (const member of inner.flatMap(Object.values<unknown>)) {
+  const all = [...inner, ...outer]
+  for (const member of all.flatMap(Object.values<unknown>)) {
     if (typeof member === 'function') (member as { cancel?(): void }).cancel?.()
   }
-  for (const { undo } of [...inner, ...outer]) {
+  for (const { undo } of all) {
     if (typeof undo === 'function') (undo as { clear?(): void }).clear?.()
+  }
+}
+
+/** Takes one key's data out of the state. Throws if that is refused. */
+function forget(host: Host, selections: Selection[]): void {
+  const reset = (whole: boolean): void =>
+    host.load((draft) => selections.forEach((each) => each.reset(draft, whole)))
+  try {
+    reset(false)
+  } catch {
+    // A check may tie a key that is not saved to one that is, as a selection to its rows.
+    reset(true)
   }
 }
 
@@ -132,9 +145,7 @@ function setUp(host: Host, options: PersistOptions) {
     begun = hydrated.value = false
     refusal = undefined
     try {
-      host.load((draft) => {
-        for (const each of [selection, plan.selection]) each.reset(draft)
-      })
+      forget(host, [selection, plan.selection])
     } catch (cause) {
       const problem = `is not used, since the state of the previous key could not be reset (${String(cause)})`
       refusal = savedError(host.name, plan.key, `${problem}. Make a new store for it`, cause)

@@ -46,9 +46,15 @@ export class Selection {
     return Object.hasOwn(this.host.snapshot(), key) || !!this.options.omit?.includes(key)
   }
 
-  /** Puts a draft's selected part back to the defaults. No object of the old state stays. */
-  reset(draft: Data): void {
-    this.write(draft, this.of(this.host.defaults()), (target, present, next) => {
+  /**
+   * Puts a draft's selected part back to the defaults. No object of the old state stays.
+   * @param whole Whether the keys that are not saved go back too.
+   */
+  reset(draft: Data, whole: boolean): void {
+    const { host } = this
+    const defaults = host.defaults()
+    const start = whole ? this.withoutSelfSaving(defaults, host.path) : this.of(defaults)
+    this.write(draft, start, (target, present, next) => {
       for (const key of Object.keys(present)) if (!Object.hasOwn(next, key)) delete target[key]
       Object.assign(target, next)
     })
@@ -88,7 +94,7 @@ export class Selection {
       const isOwn = (key: string): boolean => !isMount(actions, key)
       put(target, filterKeys(from, isOwn), filterKeys(to, isOwn))
       for (const key of Object.keys(to).filter((name) => !isOwn(name))) {
-        visit(target[key] as Data, from[key] as Data, to[key] as Data, actions[key] as Data)
+        visit(target[key] as Data, (from[key] ?? {}) as Data, to[key] as Data, actions[key] as Data)
       }
     }
     visit(draft, this.of(snapshotOf(draft)), next, this.host.actions as Data)

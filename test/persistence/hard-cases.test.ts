@@ -315,3 +315,40 @@ describe('writers in one program', () => {
     expect(await seen).toEqual(['a'])
   })
 })
+
+describe('a new key', () => {
+  test('resets an unsaved key too, if a check ties it to a saved one', async () => {
+    const storage = memoryStorage({ bob: saved({ ids: ['B'] }) })
+    const of = (key: string) =>
+      model('list', { ids: [] as string[], chosen: '' })
+        .mount({ base })
+        .check((s) => {
+          if (s.chosen && !s.ids.includes(s.chosen)) throw new Error('not in the list')
+        })
+        .with(persist({ key, storage, pick: ['ids'] }))
+    const { store, errors } = open(of('ann'))
+    store.actions.setIds(['A'])
+    store.actions.setChosen('A')
+    store.reconfigure(of('bob'))
+    expect([store.snapshot(), errors]).toMatchObject([{ ids: ['B'], chosen: '' }, []])
+  })
+
+  test('in a mounted model is kept from a thunk that its parent had begun', async () => {
+    const storage = memoryStorage()
+    const of = (key: string) =>
+      model('app', {})
+        .mount({ notes: notes({ storage, key }) })
+        .thunks({
+          async fetch({ actions }) {
+            await tick()
+            actions.notes.add('for ann')
+          },
+        })
+    const { store } = open(of('ann'))
+    store.actions.fetch().catch(() => {})
+    store.reconfigure(of('bob'))
+    await tick()
+    await store.actions.notes.flush()
+    expect([store.snapshot().notes.ids, storage.items.size]).toEqual([[], 0])
+  })
+})
