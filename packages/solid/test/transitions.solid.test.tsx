@@ -21,7 +21,10 @@ function createAsync(source, load) {
 /** A page that waits for each new `page`, and shows `view` only once it is opened. */
 async function setUp(view) {
   const state = { page: 1, note: 'old', user: { name: 'Ada' }, list: ['a'], tags: { x: 1 } }
-  const store = createStore(model('pages', state))
+  const pages = model('pages', state)
+    .computed({ loud: (s) => s.note.toUpperCase(), has: (s) => (item) => s.list.includes(item) })
+    .computed({ louder: (s) => `${s.loud}!` })
+  const store = createStore(pages)
   const [isOpen, open] = createSignal(false)
   const answers = []
   const load = (page) => new Promise((resolve) => answers.push(() => resolve(page)))
@@ -53,6 +56,8 @@ test.each([
   ['a nested key', (s) => (s.user.name = 'Bo'), (s) => <i>{s.user.name}</i>, 'Ada', 'Bo'],
   ['a push', (s) => s.list.push('b'), (s) => <i>{s.list.join('')}</i>, 'a', 'ab'],
   ['a splice', (s) => s.list.unshift('b'), (s) => <i>{s.list[0] + s.list.length}</i>, 'a1', 'b2'],
+  ['a computed value', (s) => (s.note = 'new'), (s) => <i>{s.louder}</i>, 'OLD!', 'NEW!'],
+  ['a look-up', (s) => s.list.push('b'), (s) => <i>{`${s.has('b')}`}</i>, 'false', 'true'],
   ['a deletion', (s) => delete s.tags.x, (s) => <i>{Object.keys(s.tags).join()}</i>, 'x', ''],
 ])('a transition holds back what nobody has read yet: %s', async (_, change, view, old, next) => {
   const { text, begin, open, finish } = await setUp(view)

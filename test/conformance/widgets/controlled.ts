@@ -45,6 +45,18 @@ export function controlledCases({ act, mount }: Driver): void {
     expect(heard()).toEqual([])
   })
 
+  test('a handler that holds the field reads what it has just set', () => {
+    const seen = []
+    const bump = ({ count }) => (count.set(count.value + 1), seen.push(count.value))
+    const logic = counter
+      .with(handlers({ bump }))
+      .with(derive('bag', ({ count }) => ({ onClick: () => bump({ count }) })))
+    const { args, text } = start({}, logic)
+    act(() => args().handlers.bump())
+    act(() => args().bag.onClick())
+    expect([seen, text(), { ...args().count }.value]).toEqual([[1, 2], '2', 2])
+  })
+
   test('a prop rules, even a null one, and set only calls back', () => {
     const { text, set, heard, pass } = start({ count: 1, defaultCount: 9 })
     set((n) => n + 1)

@@ -48,6 +48,34 @@ export function domPropsCases({ act, mount }: Driver): void {
     expect(attributesOf(spread(tag, bag).element)).toEqual(attributes)
   })
 
+  const options = ['a', 'b', 'c'].map((value): Part => ({ tag: 'option', bag: () => ({ value }) }))
+  const pickedIn = (select) => [...select.options].filter((it) => it.selected).map((it) => it.value)
+
+  test.each([
+    [{ defaultValue: 'b' }, ['b']],
+    [{ defaultValue: ['a', 'c'], multiple: true }, ['a', 'c']],
+    [{ value: 'c', onChange() {} }, ['c']],
+    [{ value: ['b', 'c'], multiple: true, onChange() {} }, ['b', 'c']],
+  ])('a select with %o picks its options', async (bag, picked) => {
+    const { element } = spread('select', bag, options)
+    await later()
+    expect(pickedIn(element)).toEqual(picked)
+  })
+
+  test.each(['select', 'textarea'] as const)(
+    'a default yields to the user in a %s',
+    async (tag) => {
+      const inside = tag === 'select' ? options : undefined
+      const { element, change } = spread(tag, { defaultValue: 'b' }, inside)
+      await later()
+      expect(element.value).toBe('b')
+      element.value = 'c'
+      change({ defaultValue: 'b', id: 'other' })
+      await later()
+      expect(element.value).toBe('c')
+    },
+  )
+
   test.each(['undefined', 'absent'])('attributes and handlers go once they are %s', (how) => {
     const log = []
     const bag = {

@@ -4,7 +4,7 @@ type Read<Value> = (args: Record<string, any>) => Value
 
 /** One element of a view, which each driver writes in its framework's JSX. */
 export interface Part {
-  tag: 'div' | 'input' | 'button' | 'svg'
+  tag: 'div' | 'input' | 'button' | 'svg' | 'select' | 'option' | 'textarea'
   /** Spread through `domProps`. */
   bag?: Read<object>
   ref?: Read<unknown>

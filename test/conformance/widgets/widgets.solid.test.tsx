@@ -33,6 +33,13 @@ const tags = {
     </button>
   ),
   input: (spread, ref) => <input {...spread()} ref={ref} />,
+  select: (spread, ref, inside) => (
+    <select {...spread()} ref={ref}>
+      {inside()}
+    </select>
+  ),
+  option: (spread, ref) => <option {...spread()} ref={ref} />,
+  textarea: (spread, ref) => <textarea {...spread()} ref={ref} />,
   svg: (spread, ref) => <svg {...spread()} ref={ref} />,
 }
 

@@ -49,6 +49,8 @@ export class Run<Context = void> {
   outcome: unknown
   /** Each input that was read, followed by its value. */
   inputs: unknown[] = NONE
+  /** Whether it works out data for a render. Other runs read the stores themselves. */
+  declare isShown?: boolean
   private signal: ReadonlySignal<boolean> | undefined
 
   /** @param owner Whose reads it notes: a pipeline's instance, or a framework's computation. */

@@ -50,17 +50,20 @@ export function sameContents(a: unknown, b: unknown, same: Same = Object.is): bo
       sameItems([...left!.values()], [...right!.values()], same)
     )
   }
-  const keys = allKeys(a as object)
-  return (
-    sameItems(keys, allKeys(b as object)) &&
-    keys.every((key) => same((a as Dictionary)[key], (b as Dictionary)[key]))
-  )
+  const sameAt = (keysOf: (data: object) => PropertyKey[]): boolean => {
+    const keys = keysOf(a as object)
+    return (
+      sameItems(keys, keysOf(b as object)) &&
+      keys.every((key) => same((a as Dictionary)[key], (b as Dictionary)[key]))
+    )
+  }
+  // Symbols are slow to list, and most differences show without them.
+  return sameAt(Object.keys) && sameAt(copiedSymbols)
 }
 
-/** The keys that a spread copies. */
-function allKeys(data: object): PropertyKey[] {
-  const symbols = symbolsOf(data).filter((key) => ({}).propertyIsEnumerable.call(data, key))
-  return [...Object.keys(data), ...symbols]
+/** The symbol keys that a spread copies. */
+function copiedSymbols(data: object): symbol[] {
+  return symbolsOf(data).filter((key) => ({}).propertyIsEnumerable.call(data, key))
 }
 
 export function sameDate(a: unknown, b: unknown): boolean {

@@ -90,9 +90,9 @@ export abstract class BaseHost {
   abstract derive(compute: Formula, result?: Result): Accessor
   abstract effect(run: Formula): void
 
-  /** A value for each instance, which derived values and effects follow. */
+  /** A value that derived values and effects follow. Make it inside `once`. */
   variable<T>(initial: T): { value: T } {
-    return this.once(() => signal(initial))
+    return signal(initial)
   }
 
   /** An id for each instance. A framework gives its own, which is equal on a server. */

@@ -10,7 +10,7 @@ import {
 } from '../model/definition.js'
 import { Computed } from '../state/read/computed.js'
 import { untrack } from '../state/read/untrack.js'
-import { ABSENT, KEYS, getSlot, type Node } from '../state/tree/node.js'
+import { ABSENT, KEYS, getSlot, type Node, type Evaluate } from '../state/tree/node.js'
 import { announce } from '../state/write/publish.js'
 import type { Recipe } from '../state/write/transaction.js'
 import { transaction } from '../state/write/undo-log.js'
@@ -22,7 +22,7 @@ import { Slice, type Extension, type Member } from './slice.js'
 import { neededBy } from './source.js'
 import { Thunk } from './thunks/thunk.js'
 
-type Formulas = Map<string, () => unknown>
+type Formulas = Map<string, Evaluate>
 
 /** Gives a store a model's logic, in place of any that it had. `initial` names the state keys. */
 export function configure(runtime: Runtime, definition: Definition, initial: Dictionary): void {
@@ -90,7 +90,7 @@ function configureSlice(
   for (const { key, value } of slice.partsOf('action')) addAction(slice, key, value)
   for (const part of slice.partsOf('thunk')) addThunk(slice, part)
   for (const { key, value } of slice.partsOf('computed'))
-    formulas.set(key, () => value(state, deps))
+    formulas.set(key, (show) => (show ? value(show(state), show(deps)) : value(state, deps)))
   for (const part of slice.partsOf('setup')) addExtension(runtime, slice, part, formulas)
   setComputed(slice, formulas)
   return [...inner, slice]

@@ -93,7 +93,12 @@ function translate(bag: Dictionary | null | undefined): Dictionary {
     behaviour.shown = { value, checked }
     props.onInput = controlling(onInput as EventListener)
   }
-  if (behaviour.shown || behaviour.captures || behaviour.autoFocus || typeof ref === 'object') {
+  if (behaviour.shown ? value !== undefined : Array.isArray(value)) behaviour.picked = { value }
+  else if (value === undefined && (bag.defaultValue ?? null) !== null) {
+    behaviour.picked = { value: bag.defaultValue, isDefault: true }
+  }
+  const { shown, captures, autoFocus, picked } = behaviour
+  if (shown || captures || autoFocus || picked || typeof ref === 'object') {
     props.ref = refFor(behaviour, ref)
   }
   return props

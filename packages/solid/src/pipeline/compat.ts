@@ -10,7 +10,7 @@ const UNCOUNTED = { transparent: true }
 
 /** A memo that holds any value. Solid 2 would wait for a promise that was not boxed. */
 export function createValue<T>(compute: () => T): () => T {
-  if (isSolid1()) return createMemo(() => compute())
+  if (isSolid1()) return createMemo(compute)
   let box: { value: T } | undefined
   const memo = createMemo<{ value: T }>(() => {
     const value = compute()

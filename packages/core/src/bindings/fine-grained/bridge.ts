@@ -34,6 +34,8 @@ export class Atom implements Input {
   sent: unknown
   /** Whether a reader has seen a later value, and so must hear even if that one is undone. */
   isAhead = false
+  /** How many batches of writes its first value had seen. */
+  since = 0
   /** How many computations hold it, where that is counted. */
   readers = 0
   /** Lets go of it, when it has no more readers or its key is deleted. */
@@ -140,11 +142,15 @@ export class Bridge {
     return isCounted
   }
 
-  /** Reads a preact signal. Its readers share one subscription, which ends with the last of them. */
-  readSignal(source: ReadonlySignal<unknown>): unknown {
+  /**
+   * Reads a preact signal. Its readers share one subscription, which ends with the last of them.
+   * @param before Gives the value for a reader from whom a write is held back that came before them all.
+   */
+  readSignal(source: ReadonlySignal<unknown>, before?: () => unknown): unknown {
     let atom = this.followed.get(source)!
     if (!atom || (!atom.readers && !atom.holds(atom.sent))) {
       this.followed.set(source, (atom = new Atom(this.host, () => outcomeOf(source))))
+      atom.since = this.held.sent + Math.sign(this.held.unsent.length)
     }
     if (!atom.holds(atom.sent) || hasSources(source)) {
       // A reader that cannot say when it ends is told of one change, and then has to read again.
@@ -153,7 +159,7 @@ export class Bridge {
     }
     const outcome = this.read(atom)
     this.note(this.host.reader(), atom, outcome)
-    return unwrap(outcome)
+    return before && this.held.holdsBack(atom.since) ? before() : unwrap(outcome)
   }
 
   /** Makes the framework's computation rerun when a preact signal that `run` read changes from now on. */

@@ -1,7 +1,7 @@
-import { ARRAY, OBJECT } from '../../data/kinds.js'
+import { ARRAY, OBJECT, type Dictionary } from '../../data/kinds.js'
 import { translate, type Translation } from '../../state/read/translate.js'
 import { View } from '../../state/read/view.js'
-import { HANDLER } from '../../state/tree/identity.js'
+import { HANDLER, isLive } from '../../state/tree/identity.js'
 import {
   ABSENT,
   KEYS,
@@ -13,6 +13,7 @@ import {
   type Node,
 } from '../../state/tree/node.js'
 import { transaction } from '../../state/write/undo-log.js'
+import { isOwnStore } from '../stand-in.js'
 import { Atom, type Bridge } from './bridge.js'
 
 const SIZE = /* @__PURE__ */ Symbol()
@@ -139,12 +140,12 @@ class ReactiveView extends View {
   }
 
   override computed(derived: Derived): unknown {
-    const { bridge } = this
-    const isFollowed = bridge.host.reader() && !transaction.tree
-    return translate(
-      isFollowed ? bridge.readSignal(derived.committed) : derived.read(),
-      this.shared,
-    )
+    const { bridge, shared } = this
+    if (!bridge.host.reader() || transaction.tree) return translate(derived.read(), shared)
+    const { formula } = derived
+    const before = (): unknown =>
+      bridge.held.resultOf(derived, () => formula!.peek()((from) => showHeld(from, shared)))
+    return translate(bridge.readSignal(derived.committed, formula && before), shared)
   }
 
   override get(target: object, key: string | symbol): unknown {
@@ -168,6 +169,16 @@ class ReactiveView extends View {
     const { proxyKey, listKey } = this.bridge.host
     return key === proxyKey || key === listKey || super.has(target, key)
   }
+}
+
+/** A formula's state or needs, read through the framework, which knows what is held back. */
+function showHeld<T>(source: T, shared: Shared): T {
+  if (isLive(source)) return translate(source, shared) as T
+  const show = (need: unknown): unknown =>
+    isOwnStore(need)
+      ? Object.create(need, { state: { value: showHeld(need.state, shared) } })
+      : need
+  return new Proxy({}, { get: (_, key) => show((source as Dictionary)[key]) }) as T
 }
 
 function contentAt(node: Node, key: unknown): unknown {

@@ -9,6 +9,8 @@ interface Batch {
   /** Whether it is held back from the current reader, which then depends on that. */
   isHeld: () => boolean
   isShown?: boolean
+  /** How many batches were sent before it. */
+  readonly serial: number
   /** Copies of nodes as they were before it. */
   copies?: Map<Node, Node>
 }
@@ -24,21 +26,37 @@ export class HeldWrites {
   /** The commits since the last batch. */
   readonly unsent: (readonly Write[])[] = []
   readonly batches: Batch[] = []
+  sent = 0
+  /** Computed values, as the readers have them from whom a batch is held back. */
+  private results: Map<object, unknown> | undefined
   private byNode: Map<Node, [batch: Batch, keys: Set<unknown>][]> | undefined
 
   send(mark: (onShown: () => void) => (() => boolean) | undefined): void {
     const { batches, unsent } = this
     if (!unsent.length) return
-    const batch = { commits: unsent.splice(0) } as Batch
+    const batch = { commits: unsent.splice(0), serial: this.sent++ } as Batch
+    this.results = undefined
     const isHeld = mark(() => {
       batch.isShown = true
       while (batches[0]?.isShown) batches.shift()
-      this.byNode = undefined
+      this.byNode = this.results = undefined
     })
     if (!isHeld || batch.isShown) return
     batch.isHeld = isHeld
     this.byNode = undefined
     if (batches.push(batch) > MAX_BATCHES) batches.shift()
+  }
+
+  /** Whether one of the first `count` batches is held back from the current reader. */
+  holdsBack(count: number): boolean {
+    return this.batches.some((batch) => batch.serial < count && !batch.isShown && batch.isHeld())
+  }
+
+  /** Works a computed value out once for all such readers, until the next batch. */
+  resultOf(derived: object, compute: () => unknown): unknown {
+    const results = (this.results ??= new Map())
+    if (!results.has(derived)) results.set(derived, compute())
+    return results.get(derived)
   }
 
   /**

@@ -30,12 +30,9 @@ class RenderInput {
 export class RenderRun<Render extends RenderInputs> extends Run<Render> {
   /** Set when it must run again, whatever it read. */
   isExpired = false
-  /** Set when it read something that can change within one render. */
-  readsLive = false
   /** Set once its outcome is known to hold no look-up. */
   isPlain = false
-  /** Whether it works out data for the view. Other runs read the stores themselves. */
-  isShown = false
+  override isShown = false
 
   /** @param render The last one that it held for. A function that it returned reads from there. */
   constructor(
@@ -55,9 +52,13 @@ export class RenderRun<Render extends RenderInputs> extends Run<Render> {
     if (!this.inputs.includes(input)) this.note(input, outcome)
   }
 
+  /** Whether it has held for this render, and no signal that it read has changed since. */
+  isFor(render: Render): boolean {
+    return render === this.render && !this.isExpired && !this.isStale()
+  }
+
   override holds(render: Render): boolean {
-    const isSame = render === this.render && !this.readsLive
-    if (this.isExpired || (isSame ? this.isStale() : !super.holds(render))) return false
+    if (this.isExpired || !super.holds(render)) return false
     this.render = render
     return true
   }

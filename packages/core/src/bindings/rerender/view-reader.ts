@@ -9,12 +9,16 @@ interface Entry {
   render: number
 }
 
+const NONE: readonly Entry[] = []
+
 /** Reads any number of stores and look-ups for one view, under one subscription. */
 export class ViewReader {
-  private entries: Entry[] = []
+  private entries: readonly Entry[] = NONE
   private lookups: Lookups | undefined
   private notify: (() => void) | undefined
   private changes = 0
+  /** Most views only pass their stores on, and then there is nothing to check. */
+  private isRead = false
 
   /** @param live Gives a store to read directly, when the reader is not the view. */
   constructor(private readonly live: (store: AnyStore) => AnyStore | undefined) {}
@@ -26,7 +30,7 @@ export class ViewReader {
       entry.render = Math.max(entry.render, render)
       return entry.shown
     }
-    const reader = new StoreReader(store, source, this.live)
+    const reader = new StoreReader(store, source, (from) => ((this.isRead = true), this.live(from)))
     reader.follow(this.notify)
     this.entries = [...this.entries, { reader, shown: reader.get(), render }]
     return reader.get()
@@ -41,7 +45,7 @@ export class ViewReader {
 
   /** A number that moves whenever something that the view read has changed. */
   version(): number {
-    for (const entry of this.entries) {
+    for (const entry of this.isRead ? this.entries : NONE) {
       if (entry.shown !== (entry.shown = entry.reader.get())) this.changes++
     }
     if (this.lookups?.isStale()) this.lookups.clear()

@@ -51,7 +51,7 @@ export class Instance implements Shared {
 
   /** A number that moves whenever `render` is out of date, or has an effect to run. */
   versionOf(render: RerenderHost): number {
-    for (let slot = 0; slot < render.derivations.length; slot++) render.refresh(slot)
+    render.refreshAll()
     // Effects run after a render, so that they see its props and its DOM.
     if (this.settled && render === this.committed && this.effects?.isDue()) {
       this.settled = false
@@ -119,7 +119,12 @@ export class Instance implements Shared {
 
   /** @param isQuiet In a commit, when no render may be asked for. The framework checks after it. */
   private watch(isQuiet: boolean): void {
-    const { unwatch } = this
+    const { unwatch, effects, committed } = this
+    if (!effects && isQuiet && !committed!.derivations.some(({ run }) => run!.readsSignals)) {
+      // Only new props can change it, and they come with a render.
+      committed!.renewed = false
+      return unwatch!()
+    }
     // The new subscription comes first, so that no signal is left unwatched in between.
     this.unwatch = effect(() => {
       const render = this.committed!

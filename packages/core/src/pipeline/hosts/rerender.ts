@@ -49,14 +49,11 @@ interface Derivation {
   /** The position of its stage, or the depth of the props that it maps. */
   readonly place: number
   run: StageRun | undefined
-  /** The pass in which it was last found current. */
-  pass: number
+  /** Whether it, or one before it, may have changed since it was last checked. */
+  isSuspect: boolean
 }
 
 let renders = 0
-// Within one pass nothing changes, so a derivation that many others read is checked once.
-let pass = 0
-let passDepth = 0
 
 /** A custom stage may close over a view's store in `host.derive` or `host.effect`, which need it live. */
 export function liveStore(store: AnyStore): AnyStore | undefined {
@@ -187,25 +184,41 @@ export class RerenderHost extends BaseHost {
   private add(formula: Formula, result: Derivation['result'], place: number): number {
     const slot = this.derivations.length
     const run = this.previous?.derivations[slot]?.run
-    this.derivations.push({ formula, result, place, run, pass: -1 })
+    const derivation = { formula, result, place, run, isSuspect: true }
+    this.derivations.push(derivation)
     const { version } = this
-    unwrap(this.refresh(slot))
+    unwrap(this.check(derivation))
     // This render shows the new value, so it is not out of date.
     this.version = version
     return slot
   }
 
-  /** The current outcome of a derivation. It runs again only if something that it read has changed. */
-  refresh(slot: number): unknown {
-    const derivation = this.derivations[slot]!
-    if (!passDepth++) pass++
-    try {
-      if (derivation.pass !== pass && !derivation.run?.holds(this)) this.evaluate(derivation)
-      derivation.pass = pass
-      return derivation.run!.outcome
-    } finally {
-      passDepth--
+  /** Props are fixed within a render, so a change begins at a signal, and can reach only later slots. */
+  private suspectUpTo(last: number): void {
+    const { derivations } = this
+    for (let slot = 0; slot <= last; slot++) {
+      const { isSuspect, run } = derivations[slot]!
+      if (isSuspect || run!.isFor(this)) continue
+      while (slot < derivations.length) derivations[slot++]!.isSuspect = true
     }
+  }
+
+  /** The outcome of a derivation. It runs again only if something that it read has changed. */
+  private check(derivation: Derivation): unknown {
+    if (derivation.isSuspect && !derivation.run?.holds(this)) this.evaluate(derivation)
+    derivation.isSuspect = false
+    return derivation.run!.outcome
+  }
+
+  private refresh(slot: number): unknown {
+    this.suspectUpTo(slot)
+    return this.check(this.derivations[slot]!)
+  }
+
+  /** Brings every derivation up to date. */
+  refreshAll(): void {
+    this.suspectUpTo(this.derivations.length - 1)
+    for (const derivation of this.derivations) this.check(derivation)
   }
 
   private evaluate(derivation: Derivation): void {
@@ -235,12 +248,8 @@ export class RerenderHost extends BaseHost {
   /** Reads for the run under way, or else for `owner`, or else from the current render. */
   private read(place: number, key: string | number, owner?: StageRun): unknown {
     const run = this.runFor(owner)
-    const render = (run?.render ?? this).current()
-    const outcome = render.outcomeAt(place, key)
+    const outcome = (run?.render ?? this).current().outcomeAt(place, key)
     run?.noteAt(place, key, outcome)
-    const isDerived =
-      place === SLOT || (place === FIELD && isAccessor(render.values[key as number]))
-    if (run && isDerived) run.readsLive = true
     return unwrap(outcome)
   }
 

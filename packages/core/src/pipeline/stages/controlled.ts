@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals-core'
+import { Run } from '../../bindings/run.js'
 import type { Dictionary } from '../../data/kinds.js'
-import { defineStage } from '../define-stage.js'
+import { defineStage, type StageHost } from '../define-stage.js'
 import type { Stage } from '../types/stage.js'
 import { keepIdentity } from './keep-identity.js'
 
@@ -20,6 +21,23 @@ export type ControlledProps<Field extends string, Value> = {
 
 /** The value that an instance keeps for while no prop rules. */
 type Own = { value: unknown }
+
+/** Its `value` is always current, so a handler that holds it reads what it has just set. */
+class ControlledField {
+  readonly #read: () => unknown
+  declare readonly set: unknown
+
+  constructor(read: () => unknown, set: unknown) {
+    this.#read = read
+    // An own key, for a spread. With one getter for all, engines keep these objects fast.
+    Object.defineProperty(this, 'value', { get: this.current, enumerable: true })
+    this.set = set
+  }
+
+  private current(): unknown {
+    return this.#read()
+  }
+}
 
 /**
  * Adds `{ value, set }`, and for `'open'` the props `open`, `defaultOpen` and `onOpenChange`. While
@@ -61,21 +79,26 @@ export function controlled(field: string, fallback: unknown): Stage {
     })
   }
 
-  return defineStage(field, { args: 'host' }, (_, host) => {
+  function create(host: StageHost): { own: Own; set: unknown } {
     const { position } = host
-    const own = host.variable(host.once(() => host.peek(position, initial)))
-    const set = host.once(() =>
-      keepIdentity((next: unknown) => void host.call(position, (args) => write(args, own, next))),
-    )
+    const own = host.variable(host.peek(position, initial))
+    const set = (next: unknown): void => void host.call(position, (args) => write(args, own, next))
+    return { own, set: keepIdentity(set) }
+  }
 
-    // Memoized renders need a new object for each value. A view that runs once needs a getter.
-    if (host.rerenders) return host.derive((args) => ({ value: read(args, own), set }), 'reference')
-    const value = host.derive((args) => read(args, own), 'reference')
-    return {
-      get value() {
-        return value()
-      },
-      set,
+  return defineStage(field, { args: 'host' }, (_, host) => {
+    const { own, set } = host.once(() => create(host))
+    if (!host.rerenders) {
+      return new ControlledField(
+        host.derive((args) => read(args, own), 'reference'),
+        set,
+      )
     }
+    // Memoized renders need a new object for each value.
+    return host.derive((args) => {
+      const value = read(args, own)
+      // A derived value has just been handed this object, which is replaced when it is out of date.
+      return new ControlledField(() => (Run.current?.isShown ? value : read(args, own)), set)
+    }, 'reference')
   })
 }

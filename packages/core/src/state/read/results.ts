@@ -56,16 +56,26 @@ export const lookupsMet = {
   },
 }
 
-/** Marks a function, or those directly in an object, but for event handlers and refs. */
+/** The name of a field or a key that holds a component, whose identity matters. */
+export const COMPONENT: RegExp = /^[A-Z][a-z]/
+
+function markFunction(value: object, kind: number): void {
+  lookups++
+  if (kinds.has(value) && kind !== PURE) return
+  const isClass = kind && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  kinds.set(value, isClass ? PASSED : kind)
+}
+
+/** Marks a function, or those directly in an object, but for classes, components, handlers and refs. */
 export function markLookups(value: unknown, kind: number): void {
   searchDeferred()
   if (typeof value === 'function') {
-    lookups++
-    if (!kinds.has(value) || kind === PURE) kinds.set(value, kind)
+    markFunction(value, kind)
   } else if (isLoose(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
     for (const key in value) {
       const member = value[key as never]
-      if (typeof member === 'function' && !/^on[A-Z]|^ref$/.test(key)) markLookups(member, kind)
+      if (typeof member !== 'function' || kinds.get(member) === PASSED) continue
+      if (!/^on[A-Z]|^ref$/.test(key) && !COMPONENT.test(key)) markFunction(member, kind)
     }
   }
 }
@@ -111,15 +121,12 @@ export class Result {
 
 /** Marks a result's look-ups and containers. Returns its number of slots, and stops past `limit`. */
 export function markResult(result: unknown, isCached = true, limit = Infinity): number {
-  if (typeof result === 'function') kinds.set(result, PURE)
+  if (typeof result === 'function') markFunction(result, PURE)
   if (Object(result) !== result) return 0
   const ancestors: unknown[] = []
 
-  function visit(value: unknown): number {
-    if (typeof value === 'function') {
-      lookups++
-      if (!kinds.has(value)) kinds.set(value, NESTED)
-    }
+  function visit(value: unknown, key = ''): number {
+    if (typeof value === 'function' && !COMPONENT.test(key)) markFunction(value, NESTED)
     if (!isObject(value) || isSnapshot(value)) return 1
     if (isLive(value)) return (states++, 1)
     const kind = kindOf(value)
@@ -145,7 +152,7 @@ export function markResult(result: unknown, isCached = true, limit = Infinity): 
       for (const key in container) {
         // A getter is its reader's to run.
         if (getterAt(container, key)) states++
-        else if ((size += visit(container[key as never])) > limit) return size
+        else if ((size += visit(container[key as never], key)) > limit) return size
       }
     } else {
       if (kind === MAP && [...(container as Map<unknown, unknown>).keys()].some(isLive)) states++

@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
 import { mapValues } from '../../data/copy.js'
 import { sameItems } from '../../data/equality.js'
-import { MAP, OBJECT, SET, kindOf, type Kind } from '../../data/kinds.js'
+import { MAP, OBJECT, SET, isObject, kindOf, type Kind } from '../../data/kinds.js'
 import { handlerOf, isSnapshot } from '../tree/identity.js'
 import type { Node } from '../tree/node.js'
 import { transaction } from '../write/undo-log.js'
@@ -63,9 +63,19 @@ export function mapContents(container: object, convert: (value: unknown) => unkn
   )
 }
 
-function translateContents(value: object, to: Translation, ancestors: object[] = []): object {
+/** Whether a plain object holds only primitives, and functions that are no look-ups. */
+function isFlat(record: object): boolean {
+  for (const key in record) {
+    const member: unknown = record[key as never]
+    if (typeof member === 'function' ? lookupKind(member) : isObject(member)) return false
+  }
+  return true
+}
+
+function translateContents(value: object, to: Translation, ancestors?: object[]): object {
   const kind = kindOf(value)
-  const path = [...ancestors, value]
+  if (kind === OBJECT && isFlat(value)) return value
+  const path = [...(ancestors ?? []), value]
   let replaced = false
   const convert = (child: unknown): unknown => {
     const result = translate(child, to, path)

@@ -53,8 +53,12 @@ export class Tree {
   constructor(readonly name: string) {}
 }
 
+/** Works a computed value out. `show` gives what it reads in place of its state and its needs. */
+export type Evaluate = (show?: <T>(source: T) => T) => unknown
+
 /** A value that is read like a key, but worked out from others. */
 export interface Derived {
+  readonly formula?: ReadonlySignal<Evaluate>
   /** Its value between actions. */
   readonly committed: ReadonlySignal<unknown>
   read(): unknown
