@@ -16,7 +16,7 @@ import { transaction } from '../../state/write/undo-log.js'
 import { isImmutable } from '../compare.js'
 import type { Run } from '../run.js'
 import { Atom, Bridge, type SignalPrimitives } from './bridge.js'
-import { reactiveViewOf, type Shared } from './reactive-view.js'
+import { signalViewOf, type Shared } from './signal-view.js'
 
 /** Live state that a framework tracks with its own signals. */
 export interface SignalBinding {
@@ -70,7 +70,7 @@ export function createSignalBinding(host: SignalPrimitives): SignalBinding {
     cache: new WeakMap(),
     state(node) {
       if (host.markBatch && !trees.has(node.tree)) hearCommits(node.tree)
-      return reactiveViewOf(node, shared).proxy
+      return signalViewOf(node, shared).proxy
     },
     lookup(lookup) {
       if (!lookups.has(lookup)) {

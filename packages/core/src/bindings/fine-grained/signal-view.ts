@@ -24,15 +24,15 @@ export interface Shared extends Translation {
 }
 
 /** A node keeps one reactive view for each framework, in a linked list. */
-export function reactiveViewOf(node: Node, shared: Shared): ReactiveView {
-  const first = node.reactiveView as ReactiveView | undefined
+export function signalViewOf(node: Node, shared: Shared): SignalView {
+  const first = node.reactiveView as SignalView | undefined
   let found = first
   while (found && found.shared !== shared) found = found.next
-  return found ?? (node.reactiveView = new ReactiveView(node, shared, first))
+  return found ?? (node.reactiveView = new SignalView(node, shared, first))
 }
 
 /** A read-only handler that gives each key it is asked for a signal of the framework's. */
-class ReactiveView extends View {
+class SignalView extends View {
   private readonly atoms = new Map<unknown, Atom>()
   private readonly bridge: Bridge
   /** The computations that follow this whole array, as `For` does, and need no signal per index. */
@@ -41,7 +41,7 @@ class ReactiveView extends View {
   constructor(
     node: Node,
     readonly shared: Shared,
-    readonly next: ReactiveView | undefined,
+    readonly next: SignalView | undefined,
   ) {
     super(node)
     this.bridge = shared.bridge
@@ -136,7 +136,7 @@ class ReactiveView extends View {
   }
 
   override handlerFor(node: Node): View {
-    return reactiveViewOf(node, this.shared)
+    return signalViewOf(node, this.shared)
   }
 
   override computed(derived: Derived): unknown {
