@@ -1,4 +1,4 @@
-/** Misuse of Duetto. The message names the model, the cause and the fix. */
+/** Misuse of Duetto. The message names the model and the cause, and in development the fix. */
 export class DuettoError extends Error {
   override name = 'DuettoError'
 

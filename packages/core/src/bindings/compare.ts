@@ -22,8 +22,8 @@ export function sameForRender(a: unknown, b: unknown): boolean {
 }
 
 /**
- * How selections that keep their state objects live are compared: as `sameSelected` does, except
- * that a live object is itself whatever it holds, so two of them are never equal.
+ * Compares selections that keep their state objects live: plain objects and arrays one level deep,
+ * with key order, and a live object by its identity, whatever it holds.
  */
 export function sameSelection(a: unknown, b: unknown): boolean {
   return isLive(a) || isLive(b) ? a === b : sameResult(a, b)

@@ -127,7 +127,10 @@ export class StoreReader<S extends AnyStore = AnyStore> {
   }
 }
 
-/** A `StoreReader` in the form of `useSyncExternalStore`. */
+/**
+ * Reads a store for `useModel`. `get` gives a stand-in for it, whose state is made of snapshots, and
+ * a new one once a key that was read has changed.
+ */
 export function createReader<S extends AnyStore>(store: S): Reader<S> {
   const reader = new StoreReader(store)
   return {

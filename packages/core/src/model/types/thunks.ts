@@ -1,4 +1,4 @@
-/** A thunk as callers see it. It starts at once, unless it is queued. */
+/** A thunk as callers see it. It starts at once, unless it is queued or debounced. */
 export interface Thunk<Args extends unknown[], Result> {
   (...args: Args): Promise<Result>
   /** Ends all runs, queued ones too: `ctx.signal` aborts, and their later writes are dropped. */
