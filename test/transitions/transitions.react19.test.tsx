@@ -4,7 +4,7 @@ import { matches, model, undoable } from 'duetto'
 import { Each, Provider as PlainProvider, component, render as view } from 'duetto/react'
 import { useField, useLocalStore, useModel, useSelector, useStatus } from 'duetto/react'
 import { Provider, startTransition, useTransition } from 'duetto/react/transitions'
-import { StrictMode, Suspense, use, useOptimistic, useState } from 'react'
+import { StrictMode, Suspense, use, useEffect, useOptimistic, useState } from 'react'
 import { renderToString } from 'react-dom/server'
 import { describe, expect, test, vi } from 'vitest'
 import { show, step } from './support.js'
@@ -133,6 +133,15 @@ test('state that suspends shows no fallback, and isPending follows', async () =>
   expect(page.text()).toBe('pending 1')
   await step(() => finish('loaded'))
   expect(page.text()).toBe('loaded')
+})
+
+test('a transition that an effect starts reaches components that subscribe after it', async () => {
+  const store = createStore(counter)
+  const never = new Promise(() => {})
+  const Start = () => useEffect(() => startTransition(store.actions.add), [])
+  const Page = () => (useModel(store)[0].n === 2 ? use(never) : 'first')
+  const page = await show([<Start key={0} />, <Page key={1} />])
+  expect([page.text(), store.state.n]).toEqual(['first', 2])
 })
 
 test('an async transition holds its actions, and useOptimistic gives way to them', async () => {

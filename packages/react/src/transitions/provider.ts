@@ -13,7 +13,7 @@ function createConcurrency(root: Root): Concurrency {
   return {
     useShown() {
       // Only while a transition is pending is it worth rendering again for the context's sake.
-      const rendering = root.committed < newest ? React.use(VersionContext) : 0
+      const rendering = root.pending() ? React.use(VersionContext) : 0
       const version = Math.max(rendering, root.committed)
       if (!shown.has(version)) {
         for (const old of shown.keys()) if (old < root.committed) shown.delete(old)
@@ -30,7 +30,12 @@ function TopProvider(props: ProviderProps): React.ReactElement {
   const outer = React.useContext(ScopeContext)
   const [version, advance] = React.useReducer((_: number, next: number) => next, newest)
   const [[root, concurrency]] = React.useState(() => {
-    const made: Root = { committed: version, rendered: version, advance }
+    const made: Root = {
+      committed: version,
+      rendered: version,
+      advance,
+      pending: () => (made.committed < newest ? newest : 0),
+    }
     return [made, createConcurrency(made)] as const
   })
   root.rendered = version

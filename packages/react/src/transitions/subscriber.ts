@@ -1,5 +1,11 @@
 import { Branch } from 'duetto/adapter'
-import { useCallback, useInsertionEffect, useState, useSyncExternalStore } from 'react'
+import {
+  startTransition,
+  useCallback,
+  useInsertionEffect,
+  useState,
+  useSyncExternalStore,
+} from 'react'
 
 /** The tree under one top `Provider`. */
 export interface Root {
@@ -9,6 +15,8 @@ export interface Root {
   rendered: number
   /** Moves the provider's state to a version, in whichever transition is being started. */
   advance(version: number): void
+  /** The newest version, while that is not on the screen. Otherwise 0. */
+  pending(): number
 }
 
 export const subscribers: Set<Subscriber> = /* @__PURE__ */ new Set()
@@ -24,7 +32,6 @@ export class Subscriber {
   /** The reader's `get`, as of the last commit. */
   get!: () => unknown
   notify!: () => void
-  /** Renders the component again, in whichever transition is being started. */
   renderAgain!: () => void
   /** Whether a change came while it was muted. */
   missed = false
@@ -38,6 +45,16 @@ export class Subscriber {
   alias: { get: () => unknown; value: unknown; shown: unknown } | undefined
 
   constructor(readonly root: Root) {}
+
+  get hasJoined(): boolean {
+    return this.joined > this.root.committed
+  }
+
+  /** Call inside the transition that brings `version`. */
+  join(version: number): void {
+    this.joined = version
+    this.renderAgain()
+  }
 
   read(get: () => unknown): unknown {
     const value = get()
@@ -87,12 +104,24 @@ export function useSubscriber<T>(
   const [[subscriber], setBox] = useState(() => [new Subscriber(root)] as const)
   // An alias only spares a render. A transition's render has a reader of its own.
   if (subscriber.alias?.get === get) subscriber.alias = undefined
-  useInsertionEffect(() => void (subscriber.get = get), [get])
+  // A render while a transition is pending reads the version's context, and so renders again with it.
+  const pending = root.pending()
+  useInsertionEffect(() => {
+    subscriber.get = get
+    subscriber.joined = Math.max(subscriber.joined, pending)
+  }, [get, pending])
   const listen = useCallback(
     (notify: () => void) => {
       subscriber.notify = notify
       subscriber.renderAgain = () => setBox([subscriber])
       subscribers.add(subscriber)
+      // An effect may have started a transition between this component's render and now.
+      if (root.pending() && !subscriber.hasJoined) {
+        startTransition(() => {
+          subscriber.join(root.pending())
+          root.advance(root.pending())
+        })
+      }
       const stop = subscribe(() => {
         if (!muting.isOn) return notify()
         subscriber.missed = true

@@ -53,16 +53,14 @@ function noteScreen(): void {
 function joinTransition(): void {
   batch(() => {
     switchTo(true)
-    const outside = [...subscribers].filter((each) => each.joined <= each.root.committed)
+    const outside = [...subscribers].filter((each) => !each.hasJoined)
     const previews = outside.map((each) => [each, each.peek()] as const)
     switchTo(false)
     for (const [each, preview] of previews) {
       // A change that both versions have is no part of the transition: a thunk's status, say.
       if (Object.is(each.peek(), preview)) continue
       each.keepShowing()
-      if (Object.is(each.before, preview)) continue
-      each.joined = newest
-      each.renderAgain()
+      if (!Object.is(each.before, preview)) each.join(newest)
     }
   })
   for (const root of roots) root.advance(newest)
