@@ -1,5 +1,6 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core'
 import { sameContents } from '../../data/equality.js'
+import { advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import { ABSENT, DEEP, KEYS, SLOTS, getSlot, type Derived, type Node } from '../tree/node.js'
 import { backUp, isSmall, type Backups } from '../write/plain/backup.js'
@@ -131,7 +132,11 @@ export class Computed implements Derived {
 
   read(): unknown {
     if (this.running) {
-      throw new DuettoError(this.model, `The computed "${this.key}" reads itself. Break the cycle.`)
+      throw new DuettoError(
+        this.model,
+        `The computed "${this.key}" reads itself.`,
+        advice('Break the cycle.'),
+      )
     }
     const reader = reads
     // This stays if the formula throws, and equals no later result.

@@ -101,7 +101,8 @@ export class Result {
   set(value: unknown, isCached: boolean): void {
     this.value = value
     this.isCached = isCached
-    if (this.search(transaction.tree ? Infinity : DEFER_FROM)) return
+    // Some edge runtimes have no WeakRef.
+    if (this.search(transaction.tree || !globalThis.WeakRef ? Infinity : DEFER_FROM)) return
     if (deferred.size > MAX_DEFERRED) searchDeferred()
     deferred.add((this.ref ??= new WeakRef(this)))
   }

@@ -9,6 +9,7 @@ import {
   toIndex,
   type Dictionary,
 } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { handlerOf } from '../tree/identity.js'
 import {
   ABSENT,
@@ -220,7 +221,8 @@ export class View implements Access, ProxyHandler<object> {
       return Reflect.defineProperty(receiver!, key, property(value))
     }
     const { kind } = this.node
-    if (kind > ARRAY) throw slotError(this.node, key, 'is in a Map or Set. Use its methods.')
+    if (kind > ARRAY)
+      throw slotError(this.node, key, 'is in a Map or Set.', advice('Use its methods.'))
     const index = kind === ARRAY ? toIndex(key) : -1
     this.write(index < 0 ? key : index, value)
     return true
@@ -234,11 +236,11 @@ export class View implements Access, ProxyHandler<object> {
 
   defineProperty(target: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
     if ('value' in descriptor) return this.set(target, key, descriptor.value)
-    throw slotError(this.node, key, 'can hold only a value. Assign one.')
+    throw slotError(this.node, key, 'can hold only a value.', advice('Assign one.'))
   }
 
   preventExtensions(): boolean {
-    throw slotError(this.node, '*', 'is live and cannot be frozen. Use snapshotOf().')
+    throw slotError(this.node, '*', 'is live and cannot be frozen.', advice('Use snapshotOf().'))
   }
 
   setPrototypeOf(): boolean {

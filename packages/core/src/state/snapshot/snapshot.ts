@@ -3,6 +3,7 @@ import { mapValues, setOwn } from '../../data/copy.js'
 import { sameContents } from '../../data/equality.js'
 import { MAP, kindOf, type Dictionary } from '../../data/kinds.js'
 import { SNAPSHOT } from '../../data/stand-in.js'
+import { advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import { depend, reads, track } from '../read/tracking.js'
 import { translate, type Translation } from '../read/translate.js'
@@ -41,7 +42,7 @@ function lock(collection: Map<unknown, unknown>, model: string): void {
   for (const method of ['set', 'add', 'delete', 'clear', 'getOrInsert', 'getOrInsertComputed']) {
     const value = (key: unknown): unknown => {
       if (method.startsWith('get') && collection.has(key)) return collection.get(key)
-      throw new DuettoError(model, 'A snapshot is read-only. Change state in an action.')
+      throw new DuettoError(model, 'A snapshot is read-only.', advice('Change state in an action.'))
     }
     if (method in collection) Object.defineProperty(collection, method, { value })
   }

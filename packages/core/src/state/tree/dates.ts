@@ -1,3 +1,4 @@
+import { advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import type { Tree } from './node.js'
 
@@ -5,7 +6,11 @@ const UNITS = 'Time Year FullYear Month Date Hours Minutes Seconds Milliseconds'
 
 function lockFor(model: string): PropertyDescriptorMap {
   const value = (): never => {
-    throw new DuettoError(model, 'A Date in state cannot change. Assign a new Date in an action.')
+    throw new DuettoError(
+      model,
+      'A Date in state cannot change.',
+      advice('Assign a new Date in an action.'),
+    )
   }
   const setters = UNITS.split(' ').flatMap((slice) => [`set${slice}`, `setUTC${slice}`])
   return Object.fromEntries(setters.map((setter) => [setter, { value }]))

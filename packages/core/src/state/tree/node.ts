@@ -272,17 +272,22 @@ export function isAttached(node: Node): boolean {
 }
 
 /** An error about the place that a path leads to. */
-export function pathError(model: string, path: unknown[], problem: string): DuettoError {
+export function pathError(
+  model: string,
+  path: unknown[],
+  problem: string,
+  fix?: string,
+): DuettoError {
   const names = path.map((part) => (typeof part === 'object' ? '…' : String(part)))
   if (names.length > 12) names.splice(8, names.length - 12, '…')
-  return new DuettoError(model, `${names.join('.')} ${problem}`)
+  return new DuettoError(model, `${names.join('.')} ${problem}`, fix)
 }
 
 /** An error about one slot, with its path from the root. */
-export function slotError(node: Node, key: unknown, problem: string): DuettoError {
+export function slotError(node: Node, key: unknown, problem: string, fix?: string): DuettoError {
   const path = [key]
   for (let child = node; child.parent; child = child.parent) {
     path.unshift(placesOf(child.parent).find((place) => getSlot(child.parent!, place) === child))
   }
-  return pathError(node.tree.name, ['state', ...path], problem)
+  return pathError(node.tree.name, ['state', ...path], problem, fix)
 }

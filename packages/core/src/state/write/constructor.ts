@@ -2,6 +2,7 @@
 // in `(s.groups[word] ??= []).push(x)`, and a proxy cannot tell the two apart. So an action gets
 // `Object`, and if it then treats that as its data, it is undone and run again with `undefined`.
 import type { Dictionary } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { slotError, type Node } from '../tree/node.js'
 import { rollBack, transaction } from './undo-log.js'
 
@@ -68,7 +69,12 @@ export function withConstructor(node: Node, run: () => void): void {
     try {
       run()
       if (!attempt || !(mendBuiltIns(attempt) || attempt.garbled)) return
-      failure = slotError(node, 'constructor', 'is inherited here. Use a Map for such keys.')
+      failure = slotError(
+        node,
+        'constructor',
+        'is inherited here.',
+        advice('Use a Map for such keys.'),
+      )
     } catch (error) {
       if (!attempt || !(mendBuiltIns(attempt) || error instanceof TypeError)) throw error
       failure = error

@@ -1,5 +1,6 @@
 import { property } from '../../data/copy.js'
 import { ARRAY, MAP, OBJECT, isObject, kindOf, type Dictionary } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { depend, reads } from '../read/tracking.js'
 import { View, toKey, viewOf } from '../read/view.js'
 import { handlerOf, isLoose, nodeOf } from '../tree/identity.js'
@@ -108,7 +109,12 @@ export class Draft extends View {
   override inherited(key: string | symbol): unknown {
     if (this.node.kind === ARRAY) return draftArrayMethod(key)
     if (this.lost?.has(key)) {
-      throw slotError(this.node, key, 'is computed. Read it before assigning to the mounted model.')
+      throw slotError(
+        this.node,
+        key,
+        'is computed.',
+        advice('Read it before assigning to the mounted model.'),
+      )
     }
     const value = super.inherited(key)
     return key === 'constructor' && value ? inheritedConstructor(value) : value
@@ -128,7 +134,8 @@ export class Draft extends View {
       throw slotError(
         this.node,
         key,
-        'was written through a draft whose action has ended. Do async work in a thunk, and write with update().',
+        'was written after its action ended. Use a thunk.',
+        advice('A draft ends with its action, so write with update() after an await.'),
       )
     }
     transaction.attempts++
@@ -165,7 +172,12 @@ function readBack(node: Node, key: unknown): unknown {
 function writeItem(array: Node, key: unknown, value: unknown): void {
   const length = key === 'length' ? value : key
   if (typeof length !== 'number' || length >>> 0 !== length) {
-    throw slotError(array, key, 'is not an array index or length. Use an object for named keys.')
+    throw slotError(
+      array,
+      key,
+      'is not an array index or length.',
+      advice('Use an object for named keys.'),
+    )
   }
   while (sizeOf(array) < length) writeSlot(array, sizeOf(array), undefined)
   if (key !== 'length') writeSlot(array, key, value)
@@ -175,12 +187,12 @@ function writeItem(array: Node, key: unknown, value: unknown): void {
 /** Writes a key of a model's state, where computed values and mounted models live too. */
 function writeMember(node: Node, key: string, value: unknown): void {
   if (node.model!.computed.has(key)) {
-    throw slotError(node, key, 'is computed. Write the state that it is computed from.')
+    throw slotError(node, key, 'is computed.', advice('Write the state that it is computed from.'))
   }
   const mounted = getSlot(node, key)
   if (!(mounted instanceof Node && mounted.model)) return writeSlot(node, key, value)
   if (kindOf(value) !== OBJECT) {
-    throw slotError(node, key, 'is a mounted model. Assign it an object, or reset() it.')
+    throw slotError(node, key, 'is a mounted model.', advice('Assign it an object, or reset() it.'))
   }
   if (handlerOf(value)?.node === mounted) return
   // A mounted model keeps its node, so the new state is copied into it.

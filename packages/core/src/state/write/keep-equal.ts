@@ -1,5 +1,4 @@
-import { sameDate, sameItems } from '../../data/equality.js'
-import { symbolsOf } from '../../data/kinds.js'
+import { sameContents, sameDate } from '../../data/equality.js'
 import { Node, forEachObject, getSlot, isAttached, placesOf, putSlot } from '../tree/node.js'
 import { forEachSlot } from './net-writes.js'
 import { transaction, type Write } from './undo-log.js'
@@ -27,11 +26,11 @@ function keepSlot(holder: Node, key: unknown, old: unknown): boolean {
 }
 
 function keepContents(fresh: Node, old: Node): boolean {
-  const keys = placesOf(fresh)
   let equal = true
-  for (const key of keys) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
-  if (!equal || !sameItems(keys, placesOf(old))) return false
-  if (Object.getPrototypeOf(fresh.data) !== Object.getPrototypeOf(old.data)) return false
-  const isSame = (key: symbol): boolean => Object.is(getSlot(fresh, key), getSlot(old, key))
-  return symbolsOf(fresh.data).every(isSame) && symbolsOf(old.data).every(isSame)
+  for (const key of placesOf(fresh)) equal = keepSlot(fresh, key, getSlot(old, key)) && equal
+  return (
+    equal &&
+    sameContents(fresh.data, old.data) &&
+    Object.getPrototypeOf(fresh.data) === Object.getPrototypeOf(old.data)
+  )
 }

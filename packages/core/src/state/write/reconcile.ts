@@ -1,6 +1,7 @@
-import { setOwn } from '../../data/copy.js'
-import { sameItems } from '../../data/equality.js'
+import { overwrite, setOwn } from '../../data/copy.js'
+import { sameContents, sameItems } from '../../data/equality.js'
 import { ARRAY, MAP, OBJECT, SET, kindOf, type Dictionary } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import type { View } from '../read/view.js'
 import { snapshotOf } from '../snapshot/snapshot.js'
@@ -20,7 +21,8 @@ export function reconcile<T extends object>(draft: T, next: NoInfer<T>, key: str
   if (!kindOf(draft) || kindOf(draft) !== kindOf(next)) {
     throw new DuettoError(
       handler?.node.tree.name ?? 'reconcile',
-      'reconcile() needs two arrays, plain objects, Maps or Sets. Assign any other value.',
+      'reconcile() needs two arrays, plain objects, Maps or Sets.',
+      advice('Assign any other value.'),
     )
   }
   // `next` may hold parts of the draft, which must not change while they are being read.
@@ -37,7 +39,8 @@ function mergeInto(current: unknown, next: unknown, key: string, depth: number):
   if (kind === ARRAY) mergeRows(current as unknown[], next as unknown[], key, merge)
   if (kind === OBJECT) mergeObject(current as Dictionary, next as Dictionary, merge)
   if (kind === MAP) mergeMap(current as Map<unknown, unknown>, next as Map<unknown, unknown>, merge)
-  if (kind === SET) mergeSet(current as Set<unknown>, next as Set<unknown>)
+  if (kind === SET && !sameContents(current, next))
+    overwrite(current as object, next as object, kind)
   return current
 }
 
@@ -91,10 +94,4 @@ function mergeMap(target: Map<unknown, unknown>, next: Map<unknown, unknown>, me
   for (const [name, value] of merged) {
     if (!target.has(name) || target.get(name) !== value) target.set(name, value)
   }
-}
-
-function mergeSet(target: Set<unknown>, next: Set<unknown>): void {
-  if (sameItems([...target], [...next])) return
-  target.clear()
-  for (const member of next) target.add(member)
 }

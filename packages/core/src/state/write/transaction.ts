@@ -1,5 +1,5 @@
 import { OBJECT, isPromise, kindOf, type Dictionary } from '../../data/kinds.js'
-import { DEV } from '../../dev.js'
+import { DEV, advice } from '../../dev.js'
 import { DuettoError } from '../../errors.js'
 import { handlerOf, nodeOf } from '../tree/identity.js'
 import { getSlot, type Node, type Tree } from '../tree/node.js'
@@ -43,7 +43,8 @@ function runRecipe(node: Node, recipe: Recipe, args: unknown[], name: string): v
     throw actionError(
       node,
       name,
-      'returned a promise. Actions are synchronous: move it to .thunks().',
+      'returned a promise. Move it to .thunks().',
+      advice('Actions are synchronous.'),
     )
   }
   if (kindOf(result) !== OBJECT) return
@@ -62,15 +63,21 @@ function runRecipe(node: Node, recipe: Recipe, args: unknown[], name: string): v
     throw actionError(
       node,
       name,
-      'returned a part of the state. Use braces, or return { ...part } to merge it.',
+      'returned a part of the state. Use braces.',
+      advice('To merge it, return { ...part }.'),
     )
   } else {
     merge(node, result as Dictionary)
   }
 }
 
-function actionError(node: Node, name: string, problem: string, options?: ErrorOptions): Error {
-  return new DuettoError(node.tree.name, `The action "${name}" ${problem}`, options)
+function actionError(
+  node: Node,
+  name: string,
+  problem: string,
+  more?: ErrorOptions | string,
+): Error {
+  return new DuettoError(node.tree.name, `The action "${name}" ${problem}`, more)
 }
 
 /** Whether an ignored result says anything new. `(s) => (s.user = { … })` returns what it wrote. */
