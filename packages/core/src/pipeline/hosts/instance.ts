@@ -51,7 +51,7 @@ export class Instance implements Shared {
 
   /** A number that moves whenever `render` is out of date, or has an effect to run. */
   versionOf(render: RerenderHost): number {
-    render.refreshAll()
+    render.check()
     // Effects run after a render, so that they see its props and its DOM.
     if (this.settled && render === this.committed && this.effects?.isDue()) {
       this.settled = false
@@ -129,7 +129,7 @@ export class Instance implements Shared {
     this.unwatch = effect(() => {
       const render = this.committed!
       const isBehind = untracked(() => this.versionOf(render)) !== render.shownVersion
-      for (const { run } of render.derivations) run!.isFresh()
+      render.touch()
       if (this.effects) for (const job of this.effects.jobs) job.last?.isFresh()
       render.renewed = false
       if (isBehind && !isQuiet) untracked(this.listener!)

@@ -187,7 +187,7 @@ export class RerenderHost extends BaseHost {
     const derivation = { formula, result, place, run, isSuspect: true }
     this.derivations.push(derivation)
     const { version } = this
-    unwrap(this.check(derivation))
+    unwrap(this.resolve(derivation))
     // This render shows the new value, so it is not out of date.
     this.version = version
     return slot
@@ -204,21 +204,26 @@ export class RerenderHost extends BaseHost {
   }
 
   /** The outcome of a derivation. It runs again only if something that it read has changed. */
-  private check(derivation: Derivation): unknown {
+  private resolve(derivation: Derivation): unknown {
     if (derivation.isSuspect && !derivation.run?.holds(this)) this.evaluate(derivation)
     derivation.isSuspect = false
     return derivation.run!.outcome
   }
 
-  private refresh(slot: number): unknown {
+  refresh(slot: number): unknown {
     this.suspectUpTo(slot)
-    return this.check(this.derivations[slot]!)
+    return this.resolve(this.derivations[slot]!)
   }
 
   /** Brings every derivation up to date. */
-  refreshAll(): void {
+  check(): void {
     this.suspectUpTo(this.derivations.length - 1)
-    for (const derivation of this.derivations) this.check(derivation)
+    for (const derivation of this.derivations) this.resolve(derivation)
+  }
+
+  /** Subscribes the running preact effect to what the derivations have read. */
+  touch(): void {
+    for (const { run } of this.derivations) run!.isFresh()
   }
 
   private evaluate(derivation: Derivation): void {
