@@ -22,7 +22,10 @@ export type ControlledProps<Field extends string, Value> = {
 /** The value that an instance keeps for while no prop rules. */
 type Own = { value: unknown }
 
-/** Its `value` is always current, so a handler that holds it reads what it has just set. */
+/**
+ * The field of one render. Its `value` is always current, so a handler that holds it reads what it
+ * has just set. As an instance, it is compared by identity and not by that value.
+ */
 class ControlledField {
   readonly #read: () => unknown
   declare readonly set: unknown
@@ -89,10 +92,14 @@ export function controlled(field: string, fallback: unknown): Stage {
   return defineStage(field, { args: 'host' }, (_, host) => {
     const { own, set } = host.once(() => create(host))
     if (!host.rerenders) {
-      return new ControlledField(
-        host.derive((args) => read(args, own), 'reference'),
+      const value = host.derive((args) => read(args, own), 'reference')
+      // Solid's `splitProps` moves getters to other objects, so this one may not use `this`.
+      return {
+        get value() {
+          return value()
+        },
         set,
-      )
+      }
     }
     // Memoized renders need a new object for each value.
     return host.derive((args) => {
