@@ -7,7 +7,7 @@ import { rowView, show } from './shared.jsx'
 export function mount(container, { onRender, Provider = Fragment }) {
   const store = createStore(table)
 
-  function Row(row) {
+  function Row({ row }) {
     onRender()
     const selected = useSelector(store, (s) => matches(s, 'selected', row.id))
     return rowView(row, selected)
@@ -18,7 +18,7 @@ export function mount(container, { onRender, Provider = Fragment }) {
       <table>
         <tbody>
           <Each of={store} select={(s) => s.rows}>
-            {Row}
+            {(row) => <Row row={row} />}
           </Each>
         </tbody>
       </table>
