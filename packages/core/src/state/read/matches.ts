@@ -46,18 +46,31 @@ function moveEntry(node: Node, key: PropertyKey): void {
 /** So many readers get a plain signal each. Past that, their values are like any missing keys. */
 const PLAIN_SIGNALS = 16_384
 
-/** Gives a value a signal that goes with its last subscriber. */
+/** The values whose signals have lost their last subscriber. React often takes one up again at once. */
+const idle = /* @__PURE__ */ new WeakMap<Node, Set<unknown>>()
+const MOST_IDLE = 256
+
+/** Gives a value a signal, which goes some time after its last subscriber. */
 function addSignal(index: Node, entry: unknown): void {
-  const signals = (index.signals ??= new Map())
-  if (signals.size >= PLAIN_SIGNALS || signalAt(index, entry)) return
-  const source = signal(0, {
-    unwatched() {
-      if (signalAt(index, entry) === source) dropSignal(index, entry)
+  if (signalAt(index, entry)) return
+  const unwatched = idle.get(index) ?? new Set()
+  idle.set(index, unwatched)
+  if (unwatched.size > MOST_IDLE) {
+    for (const each of unwatched) {
+      const source = signalAt(index, each)
+      dropSignal(index, each)
       // A reader that has no subscriber may still hold it, and must now ask for a new one.
-      source.value = -1
-    },
-  })
-  signals.set(entry, source)
+      if (source) source.value = -1
+    }
+    unwatched.clear()
+  }
+  const signals = (index.signals ??= new Map())
+  if (signals.size >= PLAIN_SIGNALS) return
+  const options = {
+    watched: () => void unwatched.delete(entry),
+    unwatched: () => void unwatched.add(entry),
+  }
+  signals.set(entry, signal(0, options))
 }
 
 /** No commit tells of a computed value, so each reader gets a comparison of its own. */
