@@ -141,7 +141,7 @@ describe('a page that closes with an async storage', () => {
   function stubPage() {
     const [window, tab] = [new EventTarget(), memoryStorage()]
     vi.stubGlobal('window', window).stubGlobal('indexedDB', {}).stubGlobal('sessionStorage', tab)
-    return { tab, leave: () => window.dispatchEvent(new Event('beforeunload')) }
+    return { tab, leave: (type = 'beforeunload') => window.dispatchEvent(new Event(type)) }
   }
 
   /** A page saves "a", adds "private" and goes. Returns its tab, and the texts that landed. */
@@ -188,6 +188,23 @@ describe('a page that closes with an async storage', () => {
       ['b'],
     ])
   })
+
+  test.each([true, false])(
+    'before any save, leaves a copy only if it must (the write landed: %s)',
+    async (lands) => {
+      const key = `first-${lands}`
+      const { tab, leave } = stubPage()
+      const storage = slowStorage()
+      const { store } = open(notes({ storage, key }))
+      await storage.answerAll()
+      store.actions.add('a')
+      leave()
+      if (lands) await storage.answer(`set ${key}.unsaved`)
+      leave('pagehide')
+      expect(tab.writes).toHaveLength(lands ? 0 : 1)
+      expect([await visit(key, new Map(storage.items)), tab.items.size]).toEqual([['a'], 0])
+    },
+  )
 
   test('leaves nothing after a sign-out, however late its write lands', async () => {
     const { tab, leave } = stubPage()
@@ -351,4 +368,32 @@ describe('a new key', () => {
     await store.actions.notes.flush()
     expect([store.snapshot().notes.ids, storage.items.size]).toEqual([[], 0])
   })
+})
+
+test('a writer that lacks the base of a crossed save brings no removed row back', async () => {
+  vi.useFakeTimers()
+  const now = Date.now()
+  const text = (writers: object, ids: string) =>
+    JSON.stringify({
+      format: 1,
+      version: 0,
+      stamp: { writers, floor: 0 },
+      state: { ids: [...ids] },
+    })
+  // Both come from a save of "ab" by the writer that has crashed since.
+  const storage = slowStorage({ crossed: text({ crashed: now - 1 }, 'abc') })
+  const { store } = open(notes({ storage, key: 'crossed' }))
+  const run = async () => {
+    await vi.advanceTimersByTimeAsync(50)
+    while (storage.requests.length) storage.requests.shift()!.answer()
+  }
+  await run()
+  await run()
+  storage.items.set('crossed', text({ crashed: now - 2, live: now }, 'abd'))
+  store.actions.add('e')
+  await run()
+  storage.items.set('crossed', text({ crashed: now - 2, live: now + 50 }, 'bd'))
+  for (let step = 0; step < 30; step++) await run()
+  vi.useRealTimers()
+  expect(storage.stateOf('crossed').ids.sort()).toEqual([...'bcde'])
 })

@@ -151,7 +151,3 @@ test.each([
   if (apart)
     expect(crossed, 'saves that landed on one that they had not read').toBeGreaterThan(SEEDS)
 })
-
-test('a writer that loaded a crossed save of a crashed one brings no removed row back', async () => {
-  expect((await simulate(127, true)).crossed).toBeGreaterThan(0)
-})

@@ -83,6 +83,11 @@ export class Saver {
     reader.sideTexts.setUnsaved(text).catch(reader.report)
   }
 
+  /** The page goes now, after a last `saveAside`. */
+  leave(): void {
+    if (!this.clearing) this.reader.sideTexts.tabCopy.leave()
+  }
+
   /**
    * Drops the waiting writes now, and returns the task that removes every text.
    * @param givenUp Tells which state is not to be saved again, if any.
@@ -143,6 +148,7 @@ export class Saver {
     if (isPromise(answer)) reader.instant = false
     yield answer
     reader.stamped = !!stamp
+    sideTexts.tabCopy.adopt(secret)
     reader.landed(text)
     this.peer.announce(false)
     if (this.aside !== aside) {

@@ -101,7 +101,10 @@ export class Session {
   /** Saves what is unsaved. */
   saveSoon(): Promise<void> {
     this.throttle.cancel()
-    if (this.throttle.urgent && inBrowser()) this.saver.saveAside()
+    if (this.throttle.urgent && inBrowser()) {
+      this.saver.saveAside()
+      this.saver.leave()
+    }
     return this.once('save', () => this.saveTask(false))
   }
 

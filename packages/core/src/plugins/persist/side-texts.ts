@@ -43,7 +43,7 @@ export class SideTexts {
 
   setUnsaved(text: string): Promise<unknown> {
     const write = (async () => this.place.storage.setItem(this.unsavedKey, text))()
-    this.writing = Promise.allSettled([this.writing, write, this.tabCopy.write(text)])
+    this.writing = Promise.allSettled([this.writing, write, this.tabCopy.write(text, write)])
     return write
   }
 
