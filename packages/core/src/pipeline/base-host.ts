@@ -34,11 +34,30 @@ export function isAccessor(value: unknown): value is Accessor {
   return typeof value === 'function' && DERIVED in value
 }
 
-/** A function in a derived selection is followed as a look-up. */
-export function markDerived(value: unknown, result: string): unknown {
-  if (result === 'selection') markLookups(value, FROM_DERIVE)
+/** For each formula, its source and that of the functions which its helpers are known to make. */
+const ownSources = new WeakMap<Formula, string>()
+
+/**
+ * Runs a derived selection. A function that it makes is followed as a look-up. One that it only
+ * picks, from a table or from the props, keeps its identity, and so does the object that holds it.
+ * A second run tells the two apart, and is spared where the source shows who made the function.
+ */
+export function selectWith(formula: Formula, args: Dictionary): unknown {
+  const value = formula(args)
+  if (Object(value) !== value) return value
+  let again: [Dictionary | undefined] | undefined
+  markLookups(value, FROM_DERIVE, (member, key) => {
+    const own = ownSources.get(formula) ?? sourceText(formula)
+    if (own.includes(sourceText(member))) return false
+    const [other] = (again ??= [formula(args) as Dictionary])
+    const isSame = (key === undefined ? other : other?.[key]) === member
+    if (!isSame) ownSources.set(formula, own + sourceText(member))
+    return isSame
+  })
   return value
 }
+
+const sourceText = (code: object): string => Function.prototype.toString.call(code)
 
 /** A function among the props is its owner's, and keeps its identity if a derived value returns it. */
 export function fromProps(value: unknown): unknown {

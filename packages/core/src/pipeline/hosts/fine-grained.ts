@@ -3,7 +3,7 @@ import { unnoted } from '../../bindings/run.js'
 import { isOwnStore } from '../../bindings/stand-in.js'
 import type { Dictionary } from '../../data/kinds.js'
 import type { AnyStore } from '../../model/types/index.js'
-import { BaseHost, DERIVED, isAccessor, markDerived, toAccessor } from '../base-host.js'
+import { BaseHost, DERIVED, isAccessor, selectWith, toAccessor } from '../base-host.js'
 import type { Accessor, Result } from '../base-host.js'
 import type { Definition, Formula } from '../define-stage.js'
 import { Args, Converted, type ArgsSource } from '../lazy-object.js'
@@ -63,11 +63,12 @@ export abstract class FineGrainedHost<Each extends Job = Job>
 
   derive(formula: Formula, result: Result = 'selection'): Accessor {
     const args = this.argsAt(this.position, this.sourceFor('derive'))
+    const body: Formula = result === 'selection' ? (given) => selectWith(formula, given) : formula
     let last: unknown
     const read = this.compute(() => {
-      const value = this.follow(formula, args)
+      const value = this.follow(body, args)
       if (result === 'reference' || Object(value) !== value) return (last = value)
-      const selected = this.select(markDerived(value, result))
+      const selected = this.select(value)
       return sameSelection(last, selected) ? last : (last = selected)
     })
     return toAccessor(read, result)

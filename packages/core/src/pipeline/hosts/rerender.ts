@@ -14,7 +14,7 @@ import {
   fromProps,
   isAccessor,
   keyOptions,
-  markDerived,
+  selectWith,
   toAccessor,
 } from '../base-host.js'
 import type { Accessor, Result } from '../base-host.js'
@@ -230,7 +230,10 @@ export class RerenderHost extends BaseHost {
     const { formula, result, place, run: earlier } = derivation
     const run = new RenderRun(this.instance, this)
     run.isShown = result === 'selection'
-    const body = (): unknown => markDerived(formula(this.argsAt(place, run)), result)
+    const body = (): unknown => {
+      const args = this.argsAt(place, run)
+      return run.isShown ? selectWith(formula, args) : formula(args)
+    }
     if (result === 'props') run.take(() => ({ ...(formula(this.propsAt(place)) as object) }))
     else run.take(result === 'reference' ? body : () => readForRender(body))
     const same = result === 'reference' ? Object.is : sameForRender

@@ -1,8 +1,6 @@
-import { COMPONENT } from '../../state/read/results.js'
 import { defineStage, needsFunction, type Formula } from '../define-stage.js'
 import type { ArgsFor, ValueFor } from '../types/shape.js'
 import type { Stage } from '../types/stage.js'
-import { keepIdentity } from './keep-identity.js'
 
 /**
  * Adds a pure value. It follows exactly the props, fields and state that it read, and its result
@@ -18,6 +16,5 @@ export function derive<
   Args = ArgsFor<Before, Field>,
 >(field: Field, compute: (args: Args) => Value): Stage<Field, Value, NoInfer<Args>, Before> {
   const problem = needsFunction(compute, 'derive(field, (args) => value)')
-  const formula = COMPONENT.test(field) ? (args: Args) => keepIdentity(compute(args)) : compute
-  return defineStage(field, { args: 'host', problem }, (_, host) => host.derive(formula as Formula))
+  return defineStage(field, { args: 'host', problem }, (_, host) => host.derive(compute as Formula))
 }

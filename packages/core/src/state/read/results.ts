@@ -56,8 +56,8 @@ export const lookupsMet = {
   },
 }
 
-/** The name of a field or a key that holds a component, whose identity matters. */
-export const COMPONENT: RegExp = /^[A-Z][a-z]/
+/** The name of a key that holds a component, whose identity matters. */
+const COMPONENT = /^[A-Z][a-z]/
 
 function markFunction(value: object, kind: number): void {
   lookups++
@@ -66,16 +66,24 @@ function markFunction(value: object, kind: number): void {
   kinds.set(value, isClass ? PASSED : kind)
 }
 
-/** Marks a function, or those directly in an object, but for classes, components, handlers and refs. */
-export function markLookups(value: unknown, kind: number): void {
+/**
+ * Marks a function, or those directly in an object, but for classes, components, handlers and refs.
+ * @param isBorrowed Asked of each function that is new here: whether it is to stay as it is.
+ */
+export function markLookups(
+  value: unknown,
+  kind: number,
+  isBorrowed?: (member: object, key?: string) => boolean,
+): void {
   searchDeferred()
   if (typeof value === 'function') {
-    markFunction(value, kind)
+    markFunction(value, !kinds.has(value) && isBorrowed?.(value) ? PASSED : kind)
   } else if (isLoose(value) && kindOf(value) === OBJECT && !largeResults.has(value)) {
     for (const key in value) {
       const member = value[key as never]
       if (typeof member !== 'function' || kinds.get(member) === PASSED) continue
-      if (!/^on[A-Z]|^ref$/.test(key) && !COMPONENT.test(key)) markFunction(member, kind)
+      if (/^on[A-Z]|^ref$/.test(key) || COMPONENT.test(key)) continue
+      markFunction(member, !kinds.has(member) && isBorrowed?.(member, key) ? PASSED : kind)
     }
   }
 }
