@@ -1,4 +1,3 @@
-import { sameItems } from '../../data/equality.js'
 import { isObject, type Dictionary } from '../../data/kinds.js'
 import { SEARCHES, arrayMethod, natives } from '../read/arrays.js'
 import { asMethod, type Access, type Method } from '../read/methods.js'
@@ -41,9 +40,11 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
     behind.get(item)?.push(slots[index]) ?? behind.set(item, [slots[index]])
     return item
   })
-  const before = slots.slice()
+  const logged = transaction.writes.length
   items.sort(compare)
-  if (!sameItems(before, slots)) throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+  if (transaction.writes.slice(logged).some(({ node }) => node === handler.node)) {
+    throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+  }
 
   let misled = false
   const sorted = items.map((item) => {
