@@ -43,8 +43,6 @@ export class Draft extends View {
     super(node, node.kind === ARRAY ? node.data : node)
     this.owner = transaction.id
     this.actions = 0
-    // oxlint-disable-next-line no-self-assign
-    this.set = this.set
     transaction.drafts.push(this)
   }
 
