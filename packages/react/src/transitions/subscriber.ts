@@ -33,7 +33,7 @@ export class Subscriber {
   get!: () => unknown
   notify!: () => void
   renderAgain!: () => void
-  /** Whether a change came while it was muted. */
+  /** Whether a change may have come while it was muted. */
   missed = false
   /** The latest version whose transition is sure to render it. */
   joined = 0
@@ -82,6 +82,8 @@ export class Subscriber {
   noteScreen(): void {
     this.before = this.peek()
     this.needsRender = false
+    // A reader does not tell of a change that a peek has already taken from it.
+    this.missed = true
   }
 
   /** Makes the reader's present value count as the one from `before`, where that is safe. */

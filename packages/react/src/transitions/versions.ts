@@ -51,6 +51,7 @@ function noteScreen(): void {
 
 /** Adds to the transition the providers, and each subscriber to whom the newest state looks different. */
 function joinTransition(): void {
+  const joining: Subscriber[] = []
   batch(() => {
     switchTo(true)
     const outside = [...subscribers].filter((each) => !each.hasJoined)
@@ -60,9 +61,11 @@ function joinTransition(): void {
       // A change that both versions have is no part of the transition: a thunk's status, say.
       if (Object.is(each.peek(), preview)) continue
       each.keepShowing()
-      if (!Object.is(each.before, preview)) each.join(newest)
+      if (!Object.is(each.before, preview)) joining.push(each)
     }
   })
+  // React warns of more than ten updates made directly in a transition, but not of a nested one's.
+  startTransition(() => joining.forEach((each) => each.join(newest)))
   for (const root of roots) root.advance(newest)
 }
 

@@ -1,19 +1,22 @@
 import { computed } from '@preact/signals-core'
+import { sameData } from '../../../data/equality.js'
 import type { Dictionary } from '../../../data/kinds.js'
 import type { AnyStore } from '../../../model/types/index.js'
 import { viewOf } from '../../../state/read/view.js'
 import { snapshotOf, takeSnapshot } from '../../../state/snapshot/snapshot.js'
 import { SnapshotMark } from '../../../state/tree/identity.js'
 import type { Node, Tree } from '../../../state/tree/node.js'
-import { apply, transact, type Recipe } from '../../../state/write/transaction.js'
-import { transaction } from '../../../state/write/undo-log.js'
+import { draftOf } from '../../../state/write/draft.js'
+import { apply, transact } from '../../../state/write/transaction.js'
+import { rollBack, transaction } from '../../../state/write/undo-log.js'
 import { STORE, isStore } from '../../../store/brand.js'
 import { interception, type Call } from '../../../store/dispatcher.js'
 import type { Runtime } from '../../../store/runtime.js'
 import { runtimeOf, runtimes } from '../../../store/source.js'
 import { replaying } from '../../../store/thunks/cancel-token.js'
 import { dropped } from '../selection.js'
-import { carryOver, copyStore, linkMade, nodesMade } from './store-copy.js'
+import { carryOver } from './carry-over.js'
+import { copyStore, linkMade, nodesMade } from './store-copy.js'
 
 const open = /* @__PURE__ */ new Set<Branch>()
 let withholding = false
@@ -92,34 +95,45 @@ export class Branch {
     if (!branches.length) return commit()
 
     const { root } = runtime.tree
-    const before = !isRepeatable(runtime, call) && (takeSnapshot(root) as Dictionary)
+    const before = takeSnapshot(root) as Dictionary
     const turn = transaction.id + 1
     const changed = commit()
     const carry = (draft: Dictionary): void =>
-      carryOver(draft, before as Dictionary, takeSnapshot(root) as Dictionary)
-    const repeated = before ? { ...call, node: root, recipe: carry as Recipe, args: [] } : call
-    for (const branch of branches) Branch.repeat(branch, runtime, repeated, nodesMade(root, turn))
+      carryOver(draft, before, takeSnapshot(root) as Dictionary)
+    for (const branch of branches) branch.repeat(runtime, call, carry, nodesMade(root, turn))
     return changed
   }
 
-  private static repeat(
-    branch: Branch,
+  /** @param carry Writes the action's result into a draft, in place of running it. */
+  private repeat(
     runtime: Runtime,
-    { node, type, recipe, args }: Call,
+    call: Call,
+    carry: (draft: Dictionary) => void,
     made: Node[],
   ): void {
-    const tree = branch.treeOf(runtime)
+    const tree = this.treeOf(runtime)
     const turn = transaction.id + 1
+    const draft = (): Dictionary => draftOf(tree.root).proxy as Dictionary
+    const run = (): unknown => {
+      rollBack(0)
+      apply(this.copies.get(call.node)!, call.recipe, call.args, call.type)
+      return snapshotOf(draft())
+    }
     replaying.depth++
     try {
-      transact(tree, () => apply(branch.copies.get(node)!, recipe, args, type))
+      transact(tree, () => {
+        // A row with a random id must show with the id that it has in the store.
+        if (isRepeatable(runtime, call) && (made.length ? sameData(run(), run()) : run())) return
+        rollBack(0)
+        carry(draft())
+      })
       linkMade(nodesMade(tree.root, turn), made)
     } catch {
       // It needs what was withheld, such as a new row, so it shows when that does.
     } finally {
       replaying.depth--
     }
-    branch.onAction()
+    this.onAction()
   }
 
   private readonly showNeed = standIns((runtime) => this.treeOf(runtime))
@@ -143,7 +157,7 @@ export class Branch {
 function isRepeatable({ root }: Runtime, { type, loaded }: Call): boolean {
   const [slice, name] = root.locate(type)
   const isNamed = slice.partsOf('action').some(({ key }) => key === name)
-  return !loaded && (isNamed || /^(set[^a-z]|update$|reset$)/.test(name))
+  return !loaded && (isNamed || /^(set[^a-z]|(update|reset|optimistically)$)/.test(name))
 }
 
 /** Gives each store a lasting stand-in, whose state is that of the tree that `treeFor` picks. */

@@ -1,12 +1,9 @@
-import type { Dictionary } from '../../../data/kinds.js'
-import { isData, isList, keysOfAll } from '../../../data/records.js'
 import { Computed } from '../../../state/read/computed.js'
 import { viewOf } from '../../../state/read/view.js'
 import { takeSnapshot } from '../../../state/snapshot/snapshot.js'
 import { link, linkTree } from '../../../state/tree/copies.js'
 import { Node, forEachObject, type Tree } from '../../../state/tree/node.js'
 import { createTree } from '../../../state/write/normalize.js'
-import { reconcile } from '../../../state/write/reconcile.js'
 import type { Runtime } from '../../../store/runtime.js'
 
 /**
@@ -47,16 +44,4 @@ export function linkMade(copies: Node[], originals: Node[]): void {
   const isAlike = (copy: Node, index: number): boolean => copy.kind === originals[index]!.kind
   if (copies.length !== originals.length || !copies.every(isAlike)) return
   copies.forEach((copy, index) => link(copy, originals[index]!))
-}
-
-/** Writes what differs between two snapshots into a draft, key by key. */
-export function carryOver(draft: Dictionary, before: Dictionary, after: Dictionary): void {
-  for (const key of keysOfAll(before, after)) {
-    const [old, next, present] = [before[key], after[key], draft[key]]
-    if (!Object.hasOwn(after, key)) delete draft[key]
-    else if (old === next && Object.hasOwn(before, key)) continue
-    else if (isData(old) && isData(next) && isData(present)) carryOver(present, old, next)
-    else if (Array.isArray(present) && isList(next)) reconcile(present, next)
-    else draft[key] = next
-  }
 }
