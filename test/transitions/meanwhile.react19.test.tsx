@@ -1,4 +1,5 @@
 import { createScope, createStore, fromClass, matches, model, optimistic, undoable } from 'duetto'
+import { contextOf } from 'duetto'
 import { Each, useModel } from 'duetto/react'
 import { startTransition } from 'duetto/react/transitions'
 import { describe, expect, test, vi } from 'vitest'
@@ -61,6 +62,45 @@ test('a class takes part, with its getters and inner calls', async () => {
   expect(page.text()).toBe('40')
   await page.release()
   expect(page.text()).toBe('80')
+})
+
+test("a class's getter sees its needs in the version on the screen", async () => {
+  class Label {
+    static needs = { counter }
+    get text() {
+      return `#${contextOf(this).deps.counter.state.n}`
+    }
+  }
+  const label = fromClass(Label)
+  const scope = createScope([counter, label])
+  const Text = () => useModel(scope.get(label))[0].text
+  const page = await show(<Text />)
+  await step(() => startTransition(() => (scope.get(counter).actions.add(), page.hold())))
+  expect(page.text()).toBe('#1')
+  await page.release()
+  expect(page.text()).toBe('#2')
+})
+
+test("an async method writes to its own row on the screen, and gets the store's results", async () => {
+  class Queue {
+    jobs = [{ name: 'a' }, { name: 'b' }]
+    numbers = [1, 2]
+    flip() {
+      this.jobs.reverse()
+      this.numbers.reverse()
+    }
+    async work() {
+      this.jobs[0].name += '!'
+      return this.numbers.shift()
+    }
+  }
+  const store = createStore(fromClass(Queue))
+  const Jobs = () => useModel(store)[0].jobs.map((job) => job.name)
+  const page = await show(<Jobs />)
+  await step(() => startTransition(() => (store.actions.flip(), page.hold())))
+  let taken
+  await step(() => (taken = store.actions.work()))
+  expect([page.text(), await taken]).toEqual(['ab!', 2])
 })
 
 describe('while a transition removes one row and adds another', () => {

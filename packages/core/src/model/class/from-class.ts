@@ -9,7 +9,7 @@ import { unwrap } from './write-through.js'
 /** A model's methods, for members whose names are known only at run time. */
 interface Chain {
   needs(block: object): Chain
-  computed(block: Record<string, (state: object) => unknown>): Chain
+  computed(block: Record<string, (state: object, deps: object) => unknown>): Chain
   actions(block: Record<string, (draft: object, ...args: unknown[]) => void>): Chain
   thunks(
     block: Record<string, (context: MethodContext, ...args: unknown[]) => unknown>,
@@ -33,7 +33,8 @@ function addMethod(chain: Chain, members: Members, key: string, member: MethodMe
 
 function addAccessors(chain: Chain, members: Members): Chain {
   for (const [key, { get, set }] of members.accessors) {
-    if (get) chain = chain.computed({ [key]: (state) => runGetter(members, get, state) })
+    if (get)
+      chain = chain.computed({ [key]: (state, deps) => runGetter(members, get, state, deps) })
     const setterName = `set${key.charAt(0).toUpperCase()}${key.slice(1)}`
     if (!set || members.methods.has(setterName)) continue
     // With both halves it looks like a field, so it gets a field's setter.

@@ -1,4 +1,6 @@
 import { DuettoError } from '../../errors.js'
+import { viewOf } from '../../state/read/view.js'
+import { handlerOf } from '../../state/tree/identity.js'
 import type { PluginHost } from '../types/index.js'
 import { liveOf } from './live.js'
 import type { Members, Method } from './members.js'
@@ -63,11 +65,11 @@ function dispatch({ actions }: MethodContext, key: string, args: unknown[]): unk
 }
 
 /** Runs a getter on the read-only state. The methods that it calls only read, so they are no actions. */
-export function runGetter(members: Members, getter: Method, state: object): unknown {
+export function runGetter(members: Members, getter: Method, state: object, deps: object): unknown {
   const self: object = createSelf(
     members,
     state,
-    () => hostContext(state),
+    () => hostContext(state, deps),
     (key, args) => members.methods.get(key)!.method.apply(self, args),
   )
   return getter.call(self)
@@ -123,16 +125,20 @@ export function runLive(
   )
 }
 
-function hostContext(state: object): MethodContext {
-  const { actions, deps, update, reset } = hosts.get(state)!
+/** @param deps The needs as a getter should see them, which a render may hold back. */
+function hostContext(state: object, deps?: object): MethodContext {
+  const { node } = handlerOf(state)!
+  // A pending transition runs getters and actions on a copy of the store.
+  const host = hosts.get(viewOf(node.tree.originals?.get(node) ?? node).proxy)!
+  const { actions, update, reset } = host
   const context = {
     state,
     actions,
-    deps,
+    deps: deps ?? host.deps,
     update,
     reset,
     onEnd() {
-      throw new DuettoError(hosts.get(state)!.name, 'onEnd() is for thunks. Make the method async.')
+      throw new DuettoError(host.name, 'onEnd() is for thunks. Make the method async.')
     },
     // Nothing synchronous can be cancelled.
     get signal() {

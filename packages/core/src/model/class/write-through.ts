@@ -1,4 +1,6 @@
 import { DuettoError } from '../../errors.js'
+import { handlerOf } from '../../state/tree/identity.js'
+import { draftOf } from '../../state/write/draft.js'
 import { liveOf } from './live.js'
 
 type Container = Record<PropertyKey, unknown>
@@ -78,6 +80,9 @@ export class WriteThrough {
     let result: unknown
     let path: unknown[] | undefined
     this.update((root) => {
+      // In a pending transition's copy of the store, the object may be in another place.
+      const copies = handlerOf(root)!.node.tree.copies
+      if (copies) return void change(draftOf(copies.get(handlerOf(view)!.node)!).proxy as Container)
       // A replay on loaded state goes by name. A position might now be another row's.
       if (!path || path.some((key) => typeof key !== 'string' || /^\d+$/.test(key))) {
         path = this.pathOf(view)
