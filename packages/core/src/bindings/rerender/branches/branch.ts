@@ -104,13 +104,11 @@ export class Branch {
     return changed
   }
 
-  /** @param carry Writes the action's result into a draft, in place of running it. */
-  private repeat(
-    runtime: Runtime,
-    call: Call,
-    carry: (draft: Dictionary) => void,
-    made: Node[],
-  ): void {
+  /**
+   * Runs an action here that has run in the store.
+   * @param carry Writes its result into a draft, in place of running it.
+   */
+  repeat(runtime: Runtime, call: Call, carry: (draft: Dictionary) => void, made: Node[]): void {
     const tree = this.treeOf(runtime)
     const turn = transaction.id + 1
     const draft = (): Dictionary => draftOf(tree.root).proxy as Dictionary
