@@ -91,6 +91,8 @@ export interface ThunkCreator<Payload = void, Result = Unchecked> {
   successType: string
   failType: string
   readonly '~payload'?: [Payload]
+  /** `Required` makes TypeScript compare by structure, in which `undefined` fits `void`. */
+  readonly '~structural'?: unknown extends Required<Payload> ? unknown : unknown
 }
 
 /** What a listener receives about the action that set it off. */
