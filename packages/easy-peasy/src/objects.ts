@@ -1,5 +1,5 @@
 import { property } from '../../core/src/data/copy.js'
-import { sameItems } from '../../core/src/data/equality.js'
+import { sameContents, sameDate } from '../../core/src/data/equality.js'
 import { isData, type Data } from '../../core/src/data/records.js'
 
 /** The keys that lead from the root of a model to one of its parts. */
@@ -32,18 +32,7 @@ export function withValueAt(root: unknown, [key, ...rest]: Path, value: unknown)
 
 /** Compares objects, arrays, maps, sets and dates by content, in order, and all else by identity. */
 export function deepEqual(a: unknown, b: unknown, depth = 0): boolean {
-  if (Object.is(a, b)) return true
   // A computed value may link back to itself; "different" is always a safe answer.
-  if (depth > 50) return false
-  const equal = (x: unknown, y: unknown): boolean => deepEqual(x, y, depth + 1)
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && [...a].every((item, index) => equal(item, b[index]))
-  }
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime()
-  if ((a instanceof Map && b instanceof Map) || (a instanceof Set && b instanceof Set)) {
-    return equal([...a], [...b])
-  }
-  if (!isData(a) || !isData(b)) return false
-  const keys = Object.keys(a)
-  return sameItems(keys, Object.keys(b)) && keys.every((key) => equal(a[key], b[key]))
+  if (depth > 50) return Object.is(a, b)
+  return sameContents(a, b, (x, y) => deepEqual(x, y, depth + 1)) || sameDate(a, b)
 }

@@ -1,5 +1,5 @@
 // Objects, arrays, maps, sets and immerable instances, under one set of operations.
-import { setOwn } from '../../../core/src/data/copy.js'
+import { setOwn, shallowCopy as copyPlain } from '../../../core/src/data/copy.js'
 import { sameItems } from '../../../core/src/data/equality.js'
 import {
   ARRAY,
@@ -26,12 +26,11 @@ function isImmerable(value: object): boolean {
   return IMMERABLE in value || IMMERABLE in Object(value.constructor)
 }
 
+/** Copies one level. An array keeps its holes, and an instance its class. */
 export function shallowCopy(source: object, kind: Kind): object {
-  if (kind === ARRAY) return [...(source as unknown[])]
-  if (kind === MAP) return new Map(source as Map<unknown, unknown>)
-  if (kind === SET) return new Set(source as Set<unknown>)
+  if (kind === ARRAY) return (source as unknown[]).slice()
   const prototype: object | null = Object.getPrototypeOf(source)
-  if (prototype === Object.prototype) return { ...source }
+  if (kind !== OBJECT || prototype === Object.prototype) return copyPlain(source, kind)
   const copy: object = Object.create(prototype)
   for (const key of Reflect.ownKeys(source)) {
     const { enumerable } = Object.getOwnPropertyDescriptor(source, key)!
@@ -109,10 +108,7 @@ export function sameContents(
   kind: Kind,
   equal: (a: unknown, b: unknown) => boolean = Object.is,
 ): boolean {
-  if (kind === ARRAY) {
-    const [left, right] = [a as unknown[], b as unknown[]]
-    return left.length === right.length && left.findIndex((item, at) => !equal(item, right[at])) < 0
-  }
+  if (kind === ARRAY) return sameItems(a as unknown[], b as unknown[], equal)
   const keys = keysOf(a, kind)
   if (!sameItems(keys, keysOf(b, kind))) return false
   return kind === SET || keys.every((key) => equal(getKey(a, kind, key), getKey(b, kind, key)))

@@ -1,3 +1,5 @@
+import { isLive } from 'duetto/adapter'
+import { setOwn } from '../../../core/src/data/copy.js'
 import {
   ARRAY,
   MAP,
@@ -20,9 +22,15 @@ import {
   shallowCopy,
 } from './containers.js'
 import { DraftMap, DraftSet } from './draft-collections.js'
+import { receiptOf } from './stored.js'
+import { targetOf } from './targets.js'
+import type { Twins } from './twins.js'
 
 /** What the drafts of one action share. */
 export interface DraftOwner {
+  readonly twins: Twins | undefined
+  /** Hears of an object that the action is given as it is, and so can change unseen. */
+  noteUndrafted(value: object): void
   /** Counts a write, or throws if the action is over. */
   allowWrite(): void
   /** A draft as plain data, with the writes so far. */
@@ -54,9 +62,11 @@ export class Draft implements ProxyHandler<object> {
   isRearranged = false
   /** What the draft became when the action ended. */
   result: object | undefined
+  /** Once it is frozen, a proxy has to agree with its target. */
+  private isFrozen = false
 
   constructor(
-    private readonly owner: DraftOwner,
+    readonly owner: DraftOwner,
     readonly base: object,
     readonly kind: Kind,
     readonly slice?: Slice,
@@ -64,7 +74,7 @@ export class Draft implements ProxyHandler<object> {
     readonly key?: unknown,
   ) {
     if (kind < MAP) {
-      this.proxy = new Proxy(kind === ARRAY ? [] : {}, this)
+      this.proxy = new Proxy(targetOf(kind === ARRAY, show), this)
     } else {
       const collection = kind === SET ? new DraftSet(this) : new DraftMap(this)
       this.proxy = Object.defineProperties(collection, {
@@ -98,8 +108,12 @@ export class Draft implements ProxyHandler<object> {
   /** The draft of a value that this container holds or held, if it needs one. */
   open(value: unknown, key: unknown): unknown {
     const kind = draftKind(value)
-    if (!kind || draftOf(value, kind)) return value
-    if (this.assigned?.has(value) && !Object.isFrozen(value)) return value
+    if (draftOf(value, kind)) return value
+    if (!kind) {
+      if (isObject(value)) this.owner.noteUndrafted(value)
+      return value
+    }
+    if (this.assigned?.has(value) && !isLive(value) && !Object.isFrozen(value)) return value
     const known = this.children?.get(key)
     if (known && known.base === value && (!this.copy || this.kind === SET)) return known.proxy
     const slice = this.slice?.children.get(key as string)
@@ -134,9 +148,10 @@ export class Draft implements ProxyHandler<object> {
     return !!this.slice?.computeds.has(key as string)
   }
 
-  get(_target: object, key: string | symbol): unknown {
+  get(target: object, key: string | symbol): unknown {
     if (key === DRAFT) return this
     if (key === SNAPSHOT) return this.owner.snapshot(this.proxy)
+    if (this.isFrozen) return Reflect.get(target, key, this.proxy)
     if (this.isComputed(key)) return this.owner.computed(this.slice!, key, this.proxy)
     if (Object.hasOwn(this.current, key)) return this.read(key)
     if (this.kind === ARRAY && Object.hasOwn(arrayMethods, key)) return arrayMethods[key]
@@ -144,6 +159,7 @@ export class Draft implements ProxyHandler<object> {
   }
 
   set(_target: object, key: string | symbol, value: unknown): boolean {
+    if (this.isFrozen) return false
     // easy-peasy ignores a write to a computed value.
     if (this.isComputed(key)) return true
     const setter = this.kind === OBJECT && !kindOf(this.base) && setterOf(this.base, key)
@@ -152,25 +168,28 @@ export class Draft implements ProxyHandler<object> {
     return true
   }
 
-  defineProperty(target: object, key: string | symbol, { value }: PropertyDescriptor): boolean {
-    return this.set(target, key, value)
+  defineProperty(target: object, key: string | symbol, property: PropertyDescriptor): boolean {
+    if (this.isFrozen) return Reflect.defineProperty(target, key, property)
+    return this.set(target, key, property.value)
   }
 
   deleteProperty(_target: object, key: string | symbol): boolean {
-    this.remove(key)
-    return true
+    if (!this.isFrozen) this.remove(key)
+    return !this.isFrozen
   }
 
   has(_target: object, key: string | symbol): boolean {
     return key in this.current || this.isComputed(key)
   }
 
-  ownKeys(): (string | symbol)[] {
+  ownKeys(target: object): (string | symbol)[] {
+    if (this.isFrozen) return Reflect.ownKeys(target)
     const keys = Reflect.ownKeys(this.current)
     return this.slice ? [...new Set([...keys, ...this.slice.computeds.keys()])] : keys
   }
 
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
+    if (this.isFrozen) return Object.getOwnPropertyDescriptor(target, key)
     const own = Object.getOwnPropertyDescriptor(this.current, key)
     if (!own && !this.isComputed(key)) return undefined
     if (this.kind === ARRAY && key === 'length') return { ...own, writable: true }
@@ -182,9 +201,22 @@ export class Draft implements ProxyHandler<object> {
     }
   }
 
+  /** immer's `produce` freezes all that it returns. That holds for this draft, not for the state. */
+  preventExtensions(target: object): boolean {
+    if (this.isFrozen) return true
+    for (const key of Object.getOwnPropertySymbols(target)) Reflect.deleteProperty(target, key)
+    for (const key of this.ownKeys(target)) setOwn(target, key, this.get(target, key))
+    Object.setPrototypeOf(target, this.getPrototypeOf())
+    return (this.isFrozen = Reflect.preventExtensions(target))
+  }
+
   getPrototypeOf(): object | null {
     return Object.getPrototypeOf(this.base)
   }
+}
+
+function show(this: object): unknown {
+  return (this as Dictionary)[SNAPSHOT]
 }
 
 function setterOf(instance: object | null, key: PropertyKey): PropertyDescriptor['set'] {
@@ -200,13 +232,21 @@ function splice(list: unknown[], ...args: [number, number, ...unknown[]]): unkno
   return removed.map((item) => draft.open(item, item))
 }
 
-/** An item is found by its draft, or by the object that `getState()` gave for it. */
+function baseOf(value: unknown): unknown {
+  return receiptOf(value) ? value : (draftOf(value)?.base ?? value)
+}
+
+/** An item is found by its draft, or by the object that `getState()` or a native hook gave for it. */
 function search(method: 'includes' | 'indexOf' | 'lastIndexOf'): unknown {
   return function (this: unknown[], item: unknown, ...from: [number?]) {
-    const draft = draftOf(this)!
-    const items = draft.current as unknown[]
-    const baseOf = (value: unknown): unknown => draftOf(value)?.base ?? value
-    return (isObject(item) ? items.map(baseOf) : items)[method](baseOf(item), ...from)
+    const { current, copy, owner } = draftOf(this)!
+    if (!isObject(item)) return (current as unknown[])[method](item, ...from)
+    const toState = (value: unknown): unknown => {
+      const base = baseOf(value)
+      return (!receiptOf(base) && kindOf(base) && owner.twins?.stateFor(base as object)) || base
+    }
+    const items = copy ? (copy as unknown[]).map(toState) : (current as unknown[])
+    return items[method](toState(item), ...from)
   }
 }
 

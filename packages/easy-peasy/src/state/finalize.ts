@@ -14,6 +14,7 @@ import {
 } from './containers.js'
 import { draftOf, type Draft } from './draft.js'
 import { contentsOf, isIntact, receiptOf, markStored } from './stored.js'
+import type { Twins } from './twins.js'
 
 const MAX_DEPTH = 500
 
@@ -29,11 +30,12 @@ export class Finalizer {
   private readonly id = ++transactions
   private depth = 0
 
-  constructor(private readonly name: string) {}
+  constructor(private readonly name: string, private readonly twins: Twins | undefined) {}
 
   /** A draft's base if nothing in it has changed, and otherwise its copy. */
   finish(draft: Draft): object {
     if (draft.result) return draft.result
+    if (!draft.copy && !draft.children && receiptOf(draft.base)) return (draft.result = draft.base)
     this.descend()
     const { base, kind, children = [] } = draft
     const edits = this.edits
@@ -103,7 +105,9 @@ export class Finalizer {
     if (!kind || receiptOf(value)) return this.check(value)
     const draft = draftOf(value, kind)
     if (draft && (!draft.slice?.derives || draft.slice === slice)) return this.finish(draft)
-    if (kind !== OBJECT || !slice?.derives) return this.copy(value, kind)
+    if (kind !== OBJECT || !slice?.derives) {
+ const twin = this.twins?.stateFor(value)
+ return twin ? this.check(twin) : this.copy(value, kind) }
 
     const edits = this.edits
     const copy: Data = {}

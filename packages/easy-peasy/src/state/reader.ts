@@ -2,6 +2,7 @@ import { ARRAY, OBJECT, kindOf, type Dictionary } from '../../../core/src/data/k
 import type { Data } from '../../../core/src/data/records.js'
 import type { Slice } from '../model/blueprint.js'
 import type { Cell } from './cells.js'
+import { targetOf } from './targets.js'
 
 /** What selectors need of a store's state. Each function makes its caller depend on its result. */
 export interface Selectable {
@@ -15,8 +16,12 @@ export interface Selectable {
 
 const READER = /* @__PURE__ */ Symbol()
 // A reader never writes to its target, so all can share these.
-const ARRAY_TARGET: object = []
-const OBJECT_TARGET: object = {}
+const ARRAY_TARGET = /* @__PURE__ */ targetOf(true, show)
+const OBJECT_TARGET = /* @__PURE__ */ targetOf(false, show)
+
+function show(this: object): unknown {
+  return readerOf(this)?.whole()
+}
 
 /** One run of a selector on proxies. */
 export class Run {

@@ -23,6 +23,8 @@ interface Next {
   data: Data
   /** Something was edited in place, so identity does not tell what has changed. */
   isEdited: boolean
+  /** An action may have changed a date or an instance, which no draft records. */
+  hasHiddenChanges?: boolean
 }
 
 /**
@@ -118,7 +120,7 @@ export class StoreState implements Selectable {
   }
 
   reconfigure(blueprint: Blueprint, state: Data): void {
-    const transaction = new Transaction(this.name, blueprint.root, this.data, this.views)
+    const transaction = this.begin(blueprint.root, this.data)
     // Copies of the slices, in case a key of one has become a computed value.
     transaction.assign([], withFreshSlices(blueprint.root, state))
     const data = transaction.commit()
@@ -143,13 +145,19 @@ export class StoreState implements Selectable {
     return next
   }
 
+  /** Brings into `data` what the app has written to `getState()`. Returns whether there was any. */
+  keepEdits(): boolean {
+    const found = this.views.keepEdits(this.root, this.data)
+    if (found) this.views.forget()
+    return found
+  }
+
   /** Runs an action's handler and then every `reducer()`. If one throws, nothing changes. */
   apply(action: AnyAction): void {
     const { type, payload } = action
     const handler = this.handlers.get(type)
     if (!handler && !this.reducers.length && type !== REPLACE_STATE) return
-    const next = { data: this.data, isEdited: this.views.keepEdits(this.root, this.data) }
-    if (next.isEdited) this.views.forget()
+    const next = { data: this.data, isEdited: this.keepEdits() }
     if (handler) this.change(next, (it) => this.handle(it, handler, payload), payload)
     else if (type === REPLACE_STATE) this.change(next, (it) => it.assign([], payload))
     for (const { reduce, parent, path } of this.reducers) {
@@ -161,11 +169,16 @@ export class StoreState implements Selectable {
     this.publish(next)
   }
 
+  private begin(root: Slice, data: Data): Transaction {
+    return new Transaction(this.name, root, data, this.views, this.mirror?.twins)
+  }
+
   private change(next: Next, recipe: (transaction: Transaction) => void, payload?: unknown): void {
-    const transaction = new Transaction(this.name, this.root, next.data, this.views)
+    const transaction = this.begin(this.root, next.data)
     recipe(transaction)
     next.data = transaction.commit(payload)
     next.isEdited ||= transaction.foundEdits
+    next.hasHiddenChanges ||= transaction.hasHiddenChanges
   }
 
   private handle(transaction: Transaction, member: Handler, payload: unknown): void {
@@ -184,15 +197,17 @@ export class StoreState implements Selectable {
     }
   }
 
-  private publish({ data, isEdited }: Next, tellsMirror = true): void {
+  private publish({ data, isEdited, hasHiddenChanges }: Next, tellsMirror = true): void {
     if (data === this.data && !isEdited) return
     batch(() => {
       const before = isEdited ? undefined : this.data
       // First, because the native store can refuse.
       if (tellsMirror) untracked(() => this.mirror?.follow(data, before))
       this.data = data
-      if (!isEdited) return this.cell.update(data)
-      this.views.forget()
+      if (this.mirror) this.mirror.twins.isStale = true
+      if (isEdited) this.views.forget()
+      else if (hasHiddenChanges) this.views.forgetInputs()
+      else return this.cell.update(data)
       this.cell.reset(data)
     })
   }

@@ -1,11 +1,12 @@
 import { DuettoError } from 'duetto'
-import { OBJECT } from '../../../core/src/data/kinds.js'
+import { OBJECT, containerKind, isDate } from '../../../core/src/data/kinds.js'
 import { isData, own, type Data } from '../../../core/src/data/records.js'
 import { emptySlice, type Slice } from '../model/blueprint.js'
 import { valueAt, type Path } from '../objects.js'
 import { Draft, type DraftOwner } from './draft.js'
 import { Finalizer, current } from './finalize.js'
 import { receiptOf, markStored } from './stored.js'
+import type { Twins } from './twins.js'
 import { Views } from './views.js'
 
 /** One change of the state, through drafts. The state that it starts from stays as it is. */
@@ -17,23 +18,37 @@ export class Transaction implements DraftOwner {
   private readonly finalizer: Finalizer
   /** The computed values that were worked out since the last write. */
   private readonly results = new Map<unknown, unknown>()
+  /** The dates that the action was given, with their times then. */
+  private dates: Map<Date, number> | undefined
+  private gaveInstance = false
 
   constructor(
     private readonly name: string,
     private readonly root: Slice,
     private readonly before: Data,
     private readonly views: Views,
+    readonly twins: Twins | undefined,
   ) {
     const holder = { state: before }
     markStored(holder, OBJECT)
     const slice = { ...emptySlice([]), children: new Map([['state', root]]) }
     this.holder = new Draft(this, holder, OBJECT, slice)
-    this.finalizer = new Finalizer(name)
+    this.finalizer = new Finalizer(name, twins)
   }
 
   /** Whether the app was found to have edited state in place. Known after `commit`. */
   get foundEdits(): boolean {
     return this.finalizer.edits > 0
+  }
+
+  /** Whether the action may have changed something that has no draft. */
+  get hasHiddenChanges(): boolean {
+    return this.gaveInstance || [...(this.dates ?? [])].some(([date, time]) => !Object.is(+date, time))
+  }
+
+  noteUndrafted(value: object): void {
+    if (!isDate(value)) this.gaveInstance ||= !containerKind(value) && !('$$typeof' in value)
+    else if (!this.dates?.has(value)) (this.dates ??= new Map()).set(value, +value)
   }
 
   draftAt(path: Path): unknown {

@@ -23,7 +23,7 @@ interface Memory {
 
 /** The latest value of a computed key. */
 interface Result {
-  readonly epoch: number
+  readonly inputsEpoch: number
   readonly inputs: unknown[]
   readonly value: unknown
   isEdited(): boolean
@@ -42,6 +42,8 @@ export class Views {
   private readonly memories = new WeakMap<Slice, Memory>()
   /** Moves when state is edited in place: what was worked out before may then be wrong. */
   private epoch = 0
+  /** Moves when the same inputs may no longer give the same result. */
+  private inputsEpoch = 0
 
   /** @param slice The root, or a slice whose computed values read no other. */
   of(slice: Slice, data: unknown): unknown {
@@ -57,6 +59,11 @@ export class Views {
 
   forget(): void {
     this.epoch++
+    this.forgetInputs()
+  }
+
+  forgetInputs(): void {
+    this.inputsEpoch++
   }
 
   /**
@@ -142,9 +149,10 @@ export class Views {
     { compute }: Definition<'computed'>,
     inputs: unknown[],
   ): unknown {
-    const { results, epoch } = this.memoryOf(slice)
+    const { inputsEpoch } = this
+    const { results } = this.memoryOf(slice)
     const last = results.get(key)
-    if (last?.epoch === epoch && sameItems(last.inputs, inputs)) return last.value
+    if (last?.inputsEpoch === inputsEpoch && sameItems(last.inputs, inputs)) return last.value
     // Live state of a native store would change under an old state, and always equal itself.
     const built = new Map<object, object>()
     const fresh = mapResult(compute(...inputs), snapshotOf, undefined, built)
@@ -153,7 +161,7 @@ export class Views {
       last && deepEqual(last.value, fresh)
         ? last
         : { value: fresh, isEdited: watchForEdits(built.values()) }
-    results.set(key, { epoch, inputs, value, isEdited })
+    results.set(key, { inputsEpoch, inputs, value, isEdited })
     return value
   }
 }

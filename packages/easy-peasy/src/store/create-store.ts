@@ -73,6 +73,7 @@ export function createStore<
   /** @param dropped A top-level key whose state goes. */
   function changeModel(next: Data, dropped?: string): void {
     const earlier = { ...blueprint.defaults }
+    storeState.keepEdits()
     const kept = { ...storeState.data }
     if (dropped !== undefined) for (const data of [earlier, kept]) delete data[dropped]
     // A faulty model throws in these two lines, before anything has changed.
