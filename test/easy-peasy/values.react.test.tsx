@@ -22,9 +22,15 @@ same('components follow an instance that an action changes beside other state', 
     volume = 0
   }
   const double = ep.computed([(s) => s.player], (player) => player.volume * 2)
-  const state = { player: new Player(), version: 0, double }
-  const { run, text } = start(ep, state, (s) => s.player.volume + s.double)
+  const louder = ep.action((s) => ({ ...s, version: ++s.player.volume }), { immer: false })
+  const state = { player: new Player(), version: 0, double, louder }
+  const { store, run, text } = start(ep, state, (s) => s.player.volume + s.double)
   run((s) => (s.player.volume = ++s.version))
+  note(text())
+  state.player.volume = 5
+  run((s) => Object.assign(s, { player: state.player, version: 5 }))
+  note(text())
+  act(() => void store.getActions().louder())
   note(text())
 })
 
@@ -35,7 +41,8 @@ same('components follow a date that an action changes beside other state', (ep, 
 })
 
 same('an action can freeze what it has read, as immer does', (ep, note) => {
-  const freeze = (value) => Object.values(Object.freeze(value)).forEach((it) => it === Object(it) && freeze(it))
+  const freeze = (value) =>
+    Object.values(Object.freeze(value)).forEach((it) => it === Object(it) && freeze(it))
   const { store, run } = start(ep, { doc: { rows: [{ n: 1 }] } })
   run((s) => {
     s.doc = { ...s.doc, title: 'a' }

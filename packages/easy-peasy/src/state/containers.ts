@@ -7,6 +7,8 @@ import {
   MAP,
   OBJECT,
   SET,
+  containerKind,
+  isDate,
   isObject,
   kindOf,
   type Dictionary,
@@ -20,6 +22,11 @@ const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable')
 export function draftKind(value: unknown): Kind {
   if (!isObject(value)) return LEAF
   return kindOf(value) || (isImmerable(value) ? OBJECT : LEAF)
+}
+
+/** Whether a value without a draft is an instance, which can change with no trace in the state. */
+export function isInstance(value: object): boolean {
+  return !containerKind(value) && !isDate(value) && !('$$typeof' in value)
 }
 
 function isImmerable(value: object): boolean {

@@ -7,6 +7,7 @@ import {
   draftKind,
   getKey,
   hasKey,
+  isInstance,
   replaceObjects,
   sameContents,
   setKey,
@@ -27,10 +28,15 @@ let transactions = 0
 export class Finalizer {
   /** How many times state was found to have been edited in place. */
   edits = 0
+  /** Whether the search passed an instance, in which it cannot see edits. */
+  metInstance = false
   private readonly id = ++transactions
   private depth = 0
 
-  constructor(private readonly name: string, private readonly twins: Twins | undefined) {}
+  constructor(
+    private readonly name: string,
+    private readonly twins: Twins | undefined,
+  ) {}
 
   /** A draft's base if nothing in it has changed, and otherwise its copy. */
   finish(draft: Draft): object {
@@ -106,8 +112,9 @@ export class Finalizer {
     const draft = draftOf(value, kind)
     if (draft && (!draft.slice?.derives || draft.slice === slice)) return this.finish(draft)
     if (kind !== OBJECT || !slice?.derives) {
- const twin = this.twins?.stateFor(value)
- return twin ? this.check(twin) : this.copy(value, kind) }
+      const twin = this.twins?.stateFor(value)
+      return twin ? this.check(twin) : this.copy(value, kind)
+    }
 
     const edits = this.edits
     const copy: Data = {}
@@ -123,7 +130,10 @@ export class Finalizer {
   }
 
   private readonly adoptPart = (part: object): unknown => this.adopt(part)
-  private readonly checkPart = (part: object): unknown => this.check(part)
+  private readonly checkPart = (part: object): unknown => {
+    this.metInstance ||= !receiptOf(part) && !draftKind(part) && isInstance(part)
+    return this.check(part)
+  }
 
   private copy(source: object, kind: Kind): object {
     this.descend()

@@ -68,7 +68,8 @@ export class Native {
       if (!isSameModel) this.store.reconfigure(this.compile(next))
       this.root = root
       this.store.update((draft) => {
-        if (before && isSameModel && isIntact(before, OBJECT)) return patchKeys(draft, before, next, OBJECT, root)
+        if (before && isSameModel && isIntact(before, OBJECT))
+          return patchKeys(draft, before, next, OBJECT, root)
         const isGone = (key: string): boolean => !(key in next) && !root.computeds.has(key)
         for (const key of Object.keys(draft).filter(isGone)) delete draft[key]
         for (const key of Object.keys(next)) draft[key] = next[key]

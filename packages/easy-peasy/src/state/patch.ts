@@ -2,7 +2,15 @@
 import { sameItems } from '../../../core/src/data/equality.js'
 import { ARRAY, SET, kindOf, type Kind } from '../../../core/src/data/kinds.js'
 import type { Slice } from '../model/blueprint.js'
-import { deleteKey, getKey, hasKey, keysOf, replaceObjects, setKey, shallowCopy } from './containers.js'
+import {
+  deleteKey,
+  getKey,
+  hasKey,
+  keysOf,
+  replaceObjects,
+  setKey,
+  shallowCopy,
+} from './containers.js'
 import { isIntact, receiptOf } from './stored.js'
 
 /** The most items that are spread into one call. */
@@ -13,7 +21,14 @@ function identityOf(value: unknown): unknown {
   return (kindOf(value) && receiptOf(value)?.lineage) || value
 }
 
-function patch(holder: object, kind: Kind, key: unknown, before: unknown, next: unknown, slice?: Slice): void {
+function patch(
+  holder: object,
+  kind: Kind,
+  key: unknown,
+  before: unknown,
+  next: unknown,
+  slice?: Slice,
+): void {
   if (Object.is(before, next)) return
   const inner = kindOf(next)
   const [from, to] = [before as object, next as object]
@@ -33,7 +48,13 @@ function keepsOrder(before: object, next: object, kind: Kind): boolean {
   return sameItems(kept, keysOf(next, kind).slice(0, kept.length))
 }
 
-export function patchKeys(draft: object, before: object, next: object, kind: Kind, slice?: Slice): void {
+export function patchKeys(
+  draft: object,
+  before: object,
+  next: object,
+  kind: Kind,
+  slice?: Slice,
+): void {
   for (const key of keysOf(before, kind)) if (!hasKey(next, kind, key)) deleteKey(draft, kind, key)
   for (const key of keysOf(next, kind)) {
     const value = getKey(next, kind, key)
@@ -45,7 +66,8 @@ export function patchKeys(draft: object, before: object, next: object, kind: Kin
 
 /** A new container, such as a spread or `filter` makes, with the parts that it took from the old. */
 function rebuilt(draft: object, before: object, next: object, kind: Kind): object {
-  if (kind === ARRAY) return movedItems(draft as unknown[], before as unknown[], next as unknown[], 0)
+  if (kind === ARRAY)
+    return movedItems(draft as unknown[], before as unknown[], next as unknown[], 0)
   const copy = shallowCopy(next, kind)
   replaceObjects(copy, kind, (part, key) => {
     const old = getKey(before, kind, key)
@@ -57,7 +79,12 @@ function rebuilt(draft: object, before: object, next: object, kind: Kind): objec
 }
 
 /** @param start Where in the draft the items of `before` begin. */
-function movedItems(draft: unknown[], before: unknown[], next: unknown[], start: number): unknown[] {
+function movedItems(
+  draft: unknown[],
+  before: unknown[],
+  next: unknown[],
+  start: number,
+): unknown[] {
   const places = new Map<unknown, number>()
   before.forEach((old, at) => kindOf(old) && places.set(identityOf(old), at))
   return next.map((item) => {

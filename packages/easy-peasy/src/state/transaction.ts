@@ -1,8 +1,9 @@
 import { DuettoError } from 'duetto'
-import { OBJECT, containerKind, isDate } from '../../../core/src/data/kinds.js'
+import { OBJECT, isDate } from '../../../core/src/data/kinds.js'
 import { isData, own, type Data } from '../../../core/src/data/records.js'
 import { emptySlice, type Slice } from '../model/blueprint.js'
 import { valueAt, type Path } from '../objects.js'
+import { isInstance } from './containers.js'
 import { Draft, type DraftOwner } from './draft.js'
 import { Finalizer, current } from './finalize.js'
 import { receiptOf, markStored } from './stored.js'
@@ -43,11 +44,15 @@ export class Transaction implements DraftOwner {
 
   /** Whether the action may have changed something that has no draft. */
   get hasHiddenChanges(): boolean {
-    return this.gaveInstance || [...(this.dates ?? [])].some(([date, time]) => !Object.is(+date, time))
+    return (
+      this.gaveInstance ||
+      this.finalizer.metInstance ||
+      [...(this.dates ?? [])].some(([date, time]) => !Object.is(+date, time))
+    )
   }
 
   noteUndrafted(value: object): void {
-    if (!isDate(value)) this.gaveInstance ||= !containerKind(value) && !('$$typeof' in value)
+    if (!isDate(value)) this.gaveInstance ||= isInstance(value)
     else if (!this.dates?.has(value)) (this.dates ??= new Map()).set(value, +value)
   }
 
