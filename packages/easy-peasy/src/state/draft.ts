@@ -133,9 +133,6 @@ export class Draft implements ProxyHandler<object> {
     this.owner.allowWrite()
     const copy = this.edit()
     this.isRearranged ||= key === 'length' && Array.isArray(copy) && value !== copy.length
-    // An instance that is stored again was probably changed first.
-    if (isObject(value) && !draftKind(value) && value === getKey(copy, this.kind, key))
-      this.owner.noteUndrafted(value)
     setKey(copy, this.kind, key, value)
     ;(this.written ??= new Set()).add(key)
     if (isObject(value)) (this.assigned ??= new Set()).add(value)

@@ -20,6 +20,7 @@ import type { Twins } from './twins.js'
 const MAX_DEPTH = 500
 
 let transactions = 0
+const storedInstances = /* @__PURE__ */ new WeakSet<object>()
 
 /**
  * Turns what one action left in its drafts into state. Fresh data is copied. State that comes back
@@ -28,7 +29,7 @@ let transactions = 0
 export class Finalizer {
   /** How many times state was found to have been edited in place. */
   edits = 0
-  /** Whether the search passed an instance, in which it cannot see edits. */
+  /** Whether an instance came back, in which edits cannot be seen. */
   metInstance = false
   private readonly id = ++transactions
   private depth = 0
@@ -130,10 +131,7 @@ export class Finalizer {
   }
 
   private readonly adoptPart = (part: object): unknown => this.adopt(part)
-  private readonly checkPart = (part: object): unknown => {
-    this.metInstance ||= !receiptOf(part) && !draftKind(part) && isInstance(part)
-    return this.check(part)
-  }
+  private readonly checkPart = (part: object): unknown => this.check(part)
 
   private copy(source: object, kind: Kind): object {
     this.descend()
@@ -151,7 +149,12 @@ export class Finalizer {
     const draft = !known && draftOf(value)
     if (draft) return this.finish(draft)
     const kind = draftKind(value)
-    if (!kind) return value
+    if (!kind) {
+      if (!isObject(value) || !isInstance(value)) return value
+      this.metInstance ||= storedInstances.has(value)
+      storedInstances.add(value)
+      return value
+    }
     const container = value as object
     if (known?.checkedIn === this.id) {
       if (known.wasEdited) this.edits++
