@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { JSDOM } from 'jsdom'
 
 const SIZE = 1000
-const RUNS = 7
+const RUNS = 5
 /** A cliff is plain to see after one run. */
 const ENOUGH_MS = 1500
 

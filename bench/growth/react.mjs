@@ -14,7 +14,9 @@ const page =
     const Row = define(store, (value) => void (sum += value), n)
     return () => {
       const root = createRoot(document.createElement('div'))
-      flushSync(() => root.render(range(count(n)).map((id) => createElement(Row, { id, key: id }))))
+      const rows = range(count(n)).map((id) => createElement(Row, { id, key: id }))
+      // Without a parent element, React itself searches all later siblings for each row's place.
+      flushSync(() => root.render(createElement('div', null, rows)))
       const mounted = sum
       flushSync(() => store.update((s) => void s.rows[0].n++))
       root.unmount()
