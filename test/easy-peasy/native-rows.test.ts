@@ -99,3 +99,13 @@ it('brings an edit in place to the live state with the next change of that objec
   store.getActions().run((s) => s.user.visits++)
   expect(live.n).toBe(5)
 })
+
+it('brings a date that an action changes in place to the live state', () => {
+  const store = createStore({
+    day: new Date(0),
+    set: action((s, time) => void s.day.setTime(time)),
+  })
+  const live = store.state
+  store.getActions().set(5)
+  expect(live.day.getTime()).toBe(5)
+})

@@ -23,7 +23,7 @@ interface Next {
   data: Data
   /** Something was edited in place, so identity does not tell what has changed. */
   isEdited: boolean
-  /** An action may have changed a date or an instance, which no draft records. */
+  /** An action may have changed an instance, which no draft records. */
   hasHiddenChanges?: boolean
 }
 

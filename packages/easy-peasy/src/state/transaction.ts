@@ -42,13 +42,9 @@ export class Transaction implements DraftOwner {
     return this.finalizer.edits > 0
   }
 
-  /** Whether the action may have changed something that has no draft. */
+  /** Whether the action may have changed an instance, which leaves no trace. */
   get hasHiddenChanges(): boolean {
-    return (
-      this.gaveInstance ||
-      this.finalizer.metInstance ||
-      [...(this.dates ?? [])].some(([date, time]) => !Object.is(+date, time))
-    )
+    return this.gaveInstance || this.finalizer.metInstance
   }
 
   noteUndrafted(value: object): void {
@@ -84,6 +80,7 @@ export class Transaction implements DraftOwner {
     const next = (finalizer.finish(this.holder) as { state: Data }).state
     const parts = isData(payload) && !receiptOf(payload) ? Object.values(payload) : [payload]
     for (const part of parts) if (receiptOf(part)) finalizer.check(part)
+    for (const [date, time] of this.dates ?? []) if (!Object.is(+date, time)) finalizer.edits++
     this.isOver = true
     this.checkSlice(this.root, next, this.before)
     if (!this.foundEdits || next !== this.before) return next
