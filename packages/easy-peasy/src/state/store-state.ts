@@ -43,7 +43,7 @@ export class StoreState implements Selectable {
   private readonly models = signal(0)
   private handlers = new Map<string, Handler>()
   private reducers: Member<'reducer'>[] = []
-  private mirror: Native | undefined
+  private nativeCopy: Native | undefined
   private readonly pending = new Set<Promise<unknown>>()
 
   constructor(
@@ -63,11 +63,11 @@ export class StoreState implements Selectable {
 
   /** The same state as a Duetto store. An app that never asks for it does not pay for it. */
   get native(): Native['store'] {
-    if (!this.mirror) {
-      this.mirror = new Native(this, (state) => this.publish(this.replaced(state), false))
-      for (const work of this.pending) this.mirror.waitFor(work)
+    if (!this.nativeCopy) {
+      this.nativeCopy = new Native(this, (state) => this.publish(this.replaced(state), false))
+      for (const work of this.pending) this.nativeCopy.waitFor(work)
     }
-    return this.mirror.store
+    return this.nativeCopy.store
   }
 
   getState(): unknown {
@@ -108,7 +108,7 @@ export class StoreState implements Selectable {
   /** Holds the `settled()` of each scope that lists the store. */
   waitFor(work: PromiseLike<unknown>): void {
     const promise = Promise.resolve(work)
-    if (this.mirror) return this.mirror.waitFor(promise)
+    if (this.nativeCopy) return this.nativeCopy.waitFor(promise)
     const forget = (): boolean => this.pending.delete(promise)
     this.pending.add(promise)
     promise.then(forget, forget)
@@ -170,7 +170,7 @@ export class StoreState implements Selectable {
   }
 
   private begin(root: Slice, data: Data): Transaction {
-    return new Transaction(this.name, root, data, this.views, this.mirror?.twins)
+    return new Transaction(this.name, root, data, this.views, this.nativeCopy?.twins)
   }
 
   private change(next: Next, recipe: (transaction: Transaction) => void, payload?: unknown): void {
@@ -197,14 +197,14 @@ export class StoreState implements Selectable {
     }
   }
 
-  private publish({ data, isEdited, hasHiddenChanges }: Next, tellsMirror = true): void {
+  private publish({ data, isEdited, hasHiddenChanges }: Next, updatesNative = true): void {
     if (data === this.data && !isEdited) return
     batch(() => {
       const before = isEdited ? undefined : this.data
       // First, because the native store can refuse.
-      if (tellsMirror) untracked(() => this.mirror?.follow(data, before))
+      if (updatesNative) untracked(() => this.nativeCopy?.follow(data, before))
       this.data = data
-      if (this.mirror) this.mirror.twins.isStale = true
+      if (this.nativeCopy) this.nativeCopy.twins.isStale = true
       if (isEdited) this.views.forget()
       else if (hasHiddenChanges) this.views.forgetInputs()
       else return this.cell.update(data)

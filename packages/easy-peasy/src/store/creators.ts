@@ -21,10 +21,10 @@ function createAction({ dispatch }: StoreContext, member: Member<'action' | 'act
   return Object.assign((payload: unknown) => dispatch({ type, payload, config }), { type })
 }
 
-function plant(tree: Data, [key, ...rest]: Path, creator: Creator): void {
+function putAt(tree: Data, [key, ...rest]: Path, creator: Creator): void {
   if (!rest.length) return put(tree, key!, creator)
   if (!Object.hasOwn(tree, key!)) put(tree, key!, {})
-  plant(tree[key!] as Data, rest, creator)
+  putAt(tree[key!] as Data, rest, creator)
 }
 
 function targetType(target: unknown): string[] {
@@ -44,7 +44,7 @@ export function buildCreators(context: StoreContext, blueprint: Blueprint): Crea
       : createThunk(context, member, followers.get(member))
 
   for (const member of membersOf(blueprint, 'action', 'thunk')) {
-    plant(actions, member.path, creatorOf(member))
+    putAt(actions, member.path, creatorOf(member))
   }
 
   const listeners: Data = {}
@@ -57,7 +57,7 @@ export function buildCreators(context: StoreContext, blueprint: Blueprint): Crea
       (target: unknown) => creator({ ...(target as Data), resolvedTargets }),
       creator,
     )
-    plant(listeners, member.path, listener)
+    putAt(listeners, member.path, listener)
     for (const type of resolvedTargets) waiting.set(type, [...(waiting.get(type) ?? []), listener])
   }
 
