@@ -1,6 +1,6 @@
 import { createScope, createStore, fromClass, matches, model, optimistic, undoable } from 'duetto'
 import { contextOf } from 'duetto'
-import { Each, useModel } from 'duetto/react'
+import { Each, useModel, useSelector } from 'duetto/react'
 import { startTransition } from 'duetto/react/transitions'
 import { describe, expect, test, vi } from 'vitest'
 import { show, step } from './support.js'
@@ -38,6 +38,30 @@ test('matches follows the second of two transitions', async () => {
   expect(page.text()).toBe('false')
   await page.release()
   expect(page.text()).toBe('true')
+})
+
+test('an urgent reset shows at once, on the old state', async () => {
+  const store = createStore(counter, { state: { n: 3 } })
+  const Both = () => useSelector(store, (s) => `${s.n} ${s.other}`)
+  const page = await show(<Both />)
+  await step(() => startTransition(() => (store.actions.setOther(7), page.hold())))
+  await step(() => store.reset('n'))
+  expect(page.text()).toBe('1 0')
+  await page.release()
+  expect(page.text()).toBe('1 7')
+})
+
+test("an undo in a Map leaves out the transition's entries", async () => {
+  const store = createStore(model('names', { byId: new Map([[1, 'a']]) }).with(undoable()))
+  const put = (id, name) => store.update((s) => void s.byId.set(id, name))
+  const Names = () => [...useModel(store)[0].byId.values()]
+  const page = await show(<Names />)
+  await step(() => startTransition(() => (put(2, 't'), page.hold())))
+  await step(() => (put(1, 'A'), put(3, 'u')))
+  await step(store.actions.undo)
+  expect(page.text()).toBe('A')
+  await page.release()
+  expect(page.text()).toBe('At')
 })
 
 test('a class takes part, with its getters and inner calls', async () => {
@@ -160,6 +184,7 @@ describe('while a transition removes one row and adds another', () => {
     ['bCt', 'abC'],
     ['cbt', 'acb'],
     ['xbty', 'xaby'],
+    ['wxyzbct', 'wxyzabc'],
   ])('a load of %s shows only what it changed', async (loaded, shown) => {
     const { page, scope } = await pending()
     await step(() => scope.load({ list: { rows: rowsOf(loaded) } }))

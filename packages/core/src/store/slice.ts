@@ -5,6 +5,7 @@ import { DuettoError } from '../errors.js'
 import type { Callback, Definition, Part } from '../model/definition.js'
 import { initialState } from '../model/model.js'
 import { viewOf } from '../state/read/view.js'
+import { handlerOf } from '../state/tree/identity.js'
 import { ABSENT, keysOf, type Node } from '../state/tree/node.js'
 import { draftOf } from '../state/write/draft.js'
 import { copyOf } from '../state/write/normalize.js'
@@ -87,8 +88,9 @@ export class Slice {
 
   readonly reset = (...keys: string[]): void => this.act(this.typeOf('reset'), this.resetKeys, keys)
 
-  private readonly resetKeys = (_draft: unknown, ...keys: string[]): void => {
-    const { node } = this
+  private readonly resetKeys = (draft: unknown, ...keys: string[]): void => {
+    // The draft may be that of a transition's copy of the store.
+    const { node } = handlerOf(draft)!
     const defaults = this.defaults()
     const all = [...Object.keys(defaults), ...(keysOf(node) as string[])]
     checkKeys(this.name, (key) => `reset() was given "${key}"`, keys, all)

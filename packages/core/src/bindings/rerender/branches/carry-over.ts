@@ -1,8 +1,10 @@
 import { sameItems } from '../../../data/equality.js'
-import { ARRAY, OBJECT, kindOf, type Dictionary } from '../../../data/kinds.js'
+import { ARRAY, MAP, OBJECT, kindOf, type Dictionary } from '../../../data/kinds.js'
 import { keysOfAll } from '../../../data/records.js'
 import { reconcile } from '../../../state/write/reconcile.js'
 import { nodeBehind } from '../../row-keys.js'
+
+type Entries = Map<unknown, unknown>
 
 /** Writes what differs between two snapshots into a draft, and leaves the rest of it as it is. */
 export function carryOver(draft: Dictionary, before: Dictionary, after: Dictionary): void {
@@ -22,11 +24,20 @@ function carried(present: unknown, old: unknown, next: unknown): unknown {
   if (kind !== kindOf(old) || kind !== kindOf(present)) return next
   if (kind === OBJECT) carryOver(present as Dictionary, old as Dictionary, next as Dictionary)
   else if (kind === ARRAY) carryRows(present as unknown[], old as unknown[], next as unknown[])
+  else if (kind === MAP) carryEntries(present as Entries, old as Entries, next as Entries)
   else return next
   return present
 }
 
-function byKey(rows: unknown[]): Map<unknown, unknown> {
+function carryEntries(draft: Entries, before: Entries, after: Entries): void {
+  for (const key of before.keys()) if (!after.has(key)) draft.delete(key)
+  for (const [key, next] of after) {
+    if (!before.has(key)) draft.set(key, next)
+    else if (draft.has(key)) draft.set(key, carried(draft.get(key), before.get(key), next))
+  }
+}
+
+function byKey(rows: unknown[]): Entries {
   return new Map(rows.map((row) => [(row as Dictionary | null)?.id ?? nodeBehind(row) ?? row, row]))
 }
 
@@ -34,8 +45,7 @@ function carryRows(rows: unknown[], old: unknown[], next: unknown[]): void {
   const [shown, before, after] = [byKey(rows), byKey(old), byKey(next)]
   if (shown.size + before.size + after.size < rows.length + old.length + next.length)
     return reconcile(rows, next)
-  const keysIn = (a: typeof shown, b: typeof shown): unknown[] =>
-    [...a.keys()].filter((key) => b.has(key))
+  const keysIn = (a: Entries, b: Entries): unknown[] => [...a.keys()].filter((key) => b.has(key))
   // The draft keeps its own order, unless the change itself moved rows.
   const isMoved = !sameItems(keysIn(before, after), keysIn(after, before))
   const order = keysIn(after, shown).values()
@@ -47,10 +57,11 @@ function carryRows(rows: unknown[], old: unknown[], next: unknown[]): void {
     else if (after.has(key)) result.push(carried(row, before.get(key), after.get(key)))
   }
   let index = 0
+  let following = keysIn(after, before).length
   for (const [key, row] of after) {
+    if (before.has(key)) following--
     // Rows that were added at the end stay there, whatever the draft has before them.
-    if (!before.has(key) && !shown.has(key))
-      result.splice(index < old.length ? index : result.length, 0, row)
+    else if (!shown.has(key)) result.splice(following ? index : result.length, 0, row)
     index++
   }
   result.forEach((row, at) => (rows[at] = row))
