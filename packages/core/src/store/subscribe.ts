@@ -1,5 +1,7 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals-core'
 import { sameSelected } from '../data/equality.js'
+import { advice } from '../dev.js'
+import { DuettoError } from '../errors.js'
 import { depend, track } from '../state/read/tracking.js'
 import { untrack } from '../state/read/untrack.js'
 import { toSnapshots } from '../state/snapshot/snapshot.js'
@@ -24,6 +26,15 @@ export function selection(
   })
 }
 
+function checkFunction({ name }: Runtime, given: unknown): void {
+  if (typeof given === 'function') return
+  throw new DuettoError(
+    name,
+    `subscribe() needs a function, not ${typeof given}.`,
+    advice('Pass a listener, or a selector and a listener.'),
+  )
+}
+
 /** One effect and no computed, because a store may have a subscriber for each of its rows. */
 export function subscribe(
   runtime: Runtime,
@@ -31,6 +42,8 @@ export function subscribe(
   listener: Listener,
   equals: Equals = sameSelected,
 ): () => void {
+  checkFunction(runtime, selector)
+  checkFunction(runtime, listener)
   let last: unknown = NOTHING
   return effect(() => {
     // Made at each run: one that lasted would take memory, and be out of the cache when needed.
@@ -50,6 +63,7 @@ export function subscribe(
 }
 
 export function subscribeToAll(runtime: Runtime, listener: Listener): () => void {
+  checkFunction(runtime, listener)
   const version = (): number => depend(runtime.tree.root, DEEP)
   return subscribe(runtime, version, () => listener())
 }
