@@ -1,5 +1,5 @@
 import type { AnyStore, Source, StateOf, StoreOf } from 'duetto'
-import { hydrationStore, selectRows, type Row } from 'duetto/adapter'
+import { SelectionReader, hydrationStore, selectRows, type Reader, type Row } from 'duetto/adapter'
 import {
   createElement,
   useContext,
@@ -8,8 +8,8 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { ScopeContext, useSource } from './context.js'
-import { useSelector } from './hooks.js'
+import { ScopeContext, useSource, type Concurrency } from './context.js'
+import { useReader, useSelector } from './hooks.js'
 
 /** The props of `Each`. */
 export interface EachProps<M extends Source, Item> {
@@ -27,16 +27,20 @@ interface RowProps {
   readonly store: AnyStore
   readonly row: Row
   readonly render: (row: never) => ReactNode
+  readonly concurrency: Concurrency | undefined
 }
 
-/** It reads no context, since React visits every sibling of an edited row, and checks its contexts. */
+// A row reads no context, since React visits every sibling of an edited one, and checks its contexts.
+
 function EachRow({ store, row, render }: RowProps): ReactNode {
   const getHydrating = (): unknown => row.select(hydrationStore(store).state as never)
   return render(useSyncExternalStore(row.subscribe, row.get, getHydrating) as never)
 }
 
-function ConcurrentRow({ store, row, render }: RowProps): ReactNode {
-  return render(useSelector(store, row.select as never, Object.is) as never)
+function ConcurrentRow({ store, row, render, concurrency }: RowProps): ReactNode {
+  const read = (from: AnyStore): Reader<unknown> =>
+    new SelectionReader().read(from, row.select, Object.is)
+  return render(useReader(store, read, [store, row], concurrency) as never)
 }
 
 /**
@@ -53,7 +57,8 @@ export function Each<M extends Source, Item>({
   children: render,
 }: EachProps<M, Item>): ReactNode {
   const store = useSource(of)
-  const type = useContext(ScopeContext)?.concurrency ? ConcurrentRow : EachRow
+  const concurrency = useContext(ScopeContext)?.concurrency
+  const type = concurrency ? ConcurrentRow : EachRow
   const [selector, equals] = useMemo(() => selectRows(select), [select])
   const { rows } = useSelector(store, selector as never, equals)
   // React passes over an element that it has already seen.
@@ -62,7 +67,10 @@ export function Each<M extends Source, Item>({
   return rows.map((row) => {
     let element = elements.get(row)
     if (!element)
-      elements.set(row, (element = createElement(type, { key: row.key, store, row, render })))
+      elements.set(
+        row,
+        (element = createElement(type, { key: row.key, store, row, render, concurrency })),
+      )
     return element
   })
 }

@@ -25,15 +25,15 @@ import {
   type Reader,
 } from 'duetto/adapter'
 import { useCallback, useContext, useMemo, useRef, useSyncExternalStore } from 'react'
-import { ScopeContext, required, useOptionalScope, useSource } from './context.js'
+import { ScopeContext, required, useOptionalScope, useSource, type Concurrency } from './context.js'
 
 /** Subscribes to a reader of a store. A hydrating render reads the state that the server had. */
-function useReader<S extends AnyStore, T>(
+export function useReader<S extends AnyStore, T>(
   store: S,
   read: (store: S) => Reader<T>,
   deps: unknown[],
+  concurrency: Concurrency | undefined = useContext(ScopeContext)?.concurrency,
 ): T {
-  const concurrency = useContext(ScopeContext)?.concurrency
   const show = concurrency?.useShown()
   const { subscribe, get, getHydrating } = useMemo(() => {
     const reader = read((show?.(store) as S) ?? store)
