@@ -24,7 +24,9 @@ async function bestTime(id, n, count) {
   const deadline = performance.now() + ENOUGH_MS
   for (let run = 0; run < RUNS && (!run || performance.now() < deadline); run++) {
     const jobs = Array.from({ length: count }, () => workloads[id](n))
-    globalThis.gc()
+    // A full collection would drop optimized code, and the job would be timed while that is made again.
+    globalThis.gc({ type: 'minor' })
+    globalThis.gc({ type: 'minor' })
     const start = performance.now()
     for (const job of jobs) {
       const done = await job()
