@@ -100,7 +100,8 @@ export class Branch {
     const changed = commit()
     const carry = (draft: Dictionary): void =>
       carryOver(draft, before, takeSnapshot(root) as Dictionary)
-    for (const branch of branches) branch.repeat(runtime, call, carry, nodesMade(root, turn))
+    for (const branch of branches)
+      Branch.repeat(branch, runtime, call, carry, nodesMade(root, turn))
     return changed
   }
 
@@ -108,13 +109,19 @@ export class Branch {
    * Runs an action here that has run in the store.
    * @param carry Writes its result into a draft, in place of running it.
    */
-  repeat(runtime: Runtime, call: Call, carry: (draft: Dictionary) => void, made: Node[]): void {
-    const tree = this.treeOf(runtime)
+  private static repeat(
+    branch: Branch,
+    runtime: Runtime,
+    call: Call,
+    carry: (draft: Dictionary) => void,
+    made: Node[],
+  ): void {
+    const tree = branch.treeOf(runtime)
     const turn = transaction.id + 1
     const draft = (): Dictionary => draftOf(tree.root).proxy as Dictionary
     const run = (): unknown => {
       rollBack(0)
-      apply(this.copies.get(call.node)!, call.recipe, call.args, call.type)
+      apply(branch.copies.get(call.node)!, call.recipe, call.args, call.type)
       return snapshotOf(draft())
     }
     replaying.depth++
@@ -131,7 +138,7 @@ export class Branch {
     } finally {
       replaying.depth--
     }
-    this.onAction()
+    branch.onAction()
   }
 
   private readonly showNeed = standIns((runtime) => this.treeOf(runtime))
