@@ -12,18 +12,29 @@ import { isClassMember, isTypeMember, keyOf, parse, walk } from './syntax.mjs'
 /** The code that talks to no storage, tool or framework. Elsewhere, any plain object may leave. */
 const INWARD = /^packages\/core\/src\/(?!plugins\/|data\/serialize)/
 
-/** Whatever looks like a member, in the types of the platform and of the libraries that we use. */
-function foreignNames() {
-  const installed = (name) => realpathSync(join(root, 'node_modules', name))
+const installed = (name) => realpathSync(join(root, 'node_modules', name))
+
+/** Whatever looks like a member, in the types in some folders. */
+function membersIn(folders) {
+  const member =
+    /(?:^|[{;])[ \t]*(?:(?:readonly|static|get|set|declare|var|function) )*(\w+)\??[:(<]/gm
+  return folders
+    .flatMap((folder) => [...readAll(folder, /\.d\.m?ts$/).values()])
+    .flatMap((text) => Array.from(text.matchAll(member), (match) => match[1]))
+}
+
+/** The members of the platform and of the libraries that we use. The core meets only signals. */
+function foreignNames(sources) {
   const compiler = createRequire(join(installed('typescript'), 'package.json')).resolve(
     `@typescript/typescript-${process.platform}-${process.arch}/package.json`,
   )
-  const libraries = ['@preact/signals-core', '@types/node', '@types/react', 'redux', 'solid-js']
-  const member =
-    /(?:^|[{;])[ \t]*(?:(?:readonly|static|get|set|declare|var|function) )*(\w+)\??[:(<]/gm
-  return [dirname(compiler), ...libraries.map(installed)]
-    .flatMap((folder) => [...readAll(folder, /\.d\.m?ts$/).values()])
-    .flatMap((text) => Array.from(text.matchAll(member), (match) => match[1]))
+  const outside = sources.filter(([path]) => !path.startsWith('packages/core/'))
+  const { used } = survey(outside)
+  const libraries = ['@types/node', '@types/react', 'redux', 'solid-js'].map(installed)
+  return [
+    ...membersIn([dirname(compiler), installed('@preact/signals-core')]),
+    ...membersIn(libraries).filter((name) => used.has(name)),
+  ]
 }
 
 /** Sorts the names in the sources by what is done with them. */
@@ -78,8 +89,9 @@ function letters(index) {
  * @param compiled The compiled files, by their paths from the package's root.
  */
 export function shortNames(sources, compiled) {
-  const { own, uses, used } = survey(sources.filter(([path]) => path.endsWith('.ts')))
-  const taken = new Set([...publicNames(compiled), ...foreignNames()])
+  const typed = sources.filter(([path]) => path.endsWith('.ts'))
+  const { own, uses, used } = survey(typed)
+  const taken = new Set([...publicNames(compiled), ...foreignNames(typed)])
   const count = (name) => uses.get(name) ?? 0
   let index = 0
   const nextName = () => {

@@ -30,30 +30,45 @@ export interface Write {
 /** How many items a spread can safely pass as arguments. */
 const SPREAD = 10_000
 
-/** The transaction under way. There is at most one, across all stores. */
-export const transaction = {
-  tree: undefined as Tree | undefined,
+interface Transaction {
+  tree: Tree | undefined
   /** Numbers the transactions; it also moves on when one ends. */
-  id: 1,
-  writes: [] as Write[],
+  id: number
+  writes: Write[]
   /** Whether its actions are still running, as opposed to its checks or its commit. */
-  isOpen: false,
+  isOpen: boolean
   /** The drafts that it has handed out. */
-  drafts: [] as Handler[],
+  drafts: Handler[]
   /** Counts attempted writes, even those that change nothing. */
-  attempts: 0,
+  attempts: number
   /** Moves whenever the uncommitted state may have changed. */
-  revision: 0,
+  revision: number
   /** Whether any object was assigned or removed, so that the commit has a tree to rebuild. */
-  structural: false,
+  structural: boolean
   /** Moves whenever the log is cut short. */
-  epoch: 0,
+  epoch: number
   /** Set while an action reads a computed value: what it gets of assigned data must be editable. */
-  readBack: undefined as ((node: Node, key: unknown) => unknown) | undefined,
+  readBack: ((node: Node, key: unknown) => unknown) | undefined
   /** What must hold for the transaction to commit. Each throws if it does not. */
-  guards: [] as (() => void)[],
+  guards: (() => void)[]
   /** What to do when the transaction ends, either way. */
-  cleanups: [] as (() => void)[],
+  cleanups: (() => void)[]
+}
+
+/** The transaction under way. There is at most one, across all stores. */
+export const transaction: Transaction = {
+  tree: undefined,
+  id: 1,
+  writes: [],
+  isOpen: false,
+  drafts: [],
+  attempts: 0,
+  revision: 0,
+  structural: false,
+  epoch: 0,
+  readBack: undefined,
+  guards: [],
+  cleanups: [],
 }
 
 /** Whoever caches what it read in mid-action depends on this, and so looks again afterwards. */
