@@ -1,4 +1,4 @@
-import { DEV } from '../dev.js'
+import { DEV, advice } from '../dev.js'
 import { DuettoError } from '../errors.js'
 
 /**
@@ -16,7 +16,11 @@ export function checkKeys(
     const meant = keys.find((each) => !listed.includes(each) && isSlip(key, each))
     const problem = `${describe(key)}, but the state has no such key.`
     if (meant) {
-      throw new DuettoError(model, `${problem} Write "${meant}", or give it an initial value.`)
+      throw new DuettoError(
+        model,
+        `${problem} Write "${meant}".`,
+        advice('If it is meant, give it an initial value.'),
+      )
     }
     if (DEV && process.env.NODE_ENV !== 'production') {
       console.warn(`[${model}] ${problem} If it is optional, start it as undefined.`)

@@ -10,6 +10,7 @@ import { translate, type Translation } from '../read/translate.js'
 import { SnapshotMark, handlerOf, isSnapshot } from '../tree/identity.js'
 import {
   CYCLE,
+  FLATTEN,
   TOO_DEEP,
   pathError,
   DEEP,
@@ -63,7 +64,7 @@ function currentSnapshot(root: unknown): unknown {
     const problem = ancestors.includes(node ?? value)
       ? CYCLE
       : path.length > MAX_DEPTH + 1 && TOO_DEEP
-    if (problem) throw pathError(transaction.tree!.name, path, problem)
+    if (problem) throw pathError(transaction.tree!.name, path, problem, advice(FLATTEN))
     ancestors.push(node ?? value)
     const plain = node ? toPlain(node, convert) : mapValues(value as object, kind, convert)
     ancestors.pop()

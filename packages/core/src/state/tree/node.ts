@@ -32,8 +32,10 @@ const INSPECT = Symbol.for('nodejs.util.inspect.custom')
 const WIDE = 100
 
 export const MAX_DEPTH = 500
-export const TOO_DEEP = 'is nested deeper than 500. Flatten it, or wrap it in opaque().'
-export const CYCLE = 'makes a cycle. Refer by id, or wrap it in opaque().'
+export const TOO_DEEP = 'is nested deeper than 500.'
+export const CYCLE = 'makes a cycle.'
+/** The way out of either. */
+export const FLATTEN = 'Refer by id, or wrap it in opaque().'
 
 /** What the nodes of one store share. */
 export class Tree {

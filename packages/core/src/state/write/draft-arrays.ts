@@ -1,4 +1,5 @@
 import { isObject, type Dictionary } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { SEARCHES, arrayMethod, natives } from '../read/arrays.js'
 import { asMethod, type Access, type Method } from '../read/methods.js'
 import { takeSnapshot } from '../snapshot/snapshot.js'
@@ -10,7 +11,9 @@ import { reorderSlots, spliceSlots, transaction, writeSlot } from './undo-log.js
 type Compare = (a: unknown, b: unknown) => number
 type Predicate = (item: unknown, index: number, array: object) => unknown
 
-const WRITING_COMPARATOR = 'has a comparator that writes. Write before sorting.'
+function comparatorError(node: Node): Error {
+  return slotError(node, 'sort()', 'has a comparator that writes.', advice('Write before sorting.'))
+}
 
 function splice(handler: Access, start: number, count: number, items: unknown[]): unknown[] {
   const size = sizeOf(handler.node)
@@ -43,7 +46,7 @@ function sortedSlots(handler: Access, compare: Compare | undefined): unknown[] {
   const logged = transaction.writes.length
   items.sort(compare)
   if (transaction.writes.slice(logged).some(({ node }) => node === handler.node)) {
-    throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+    throw comparatorError(handler.node)
   }
 
   let misled = false
@@ -80,7 +83,7 @@ const mutators: Dictionary<Method> = {
       reorderSlots(handler.node, sortedSlots(handler, compare))
     } catch (error) {
       if (isFrozenWrite(error)) {
-        throw slotError(handler.node, 'sort()', WRITING_COMPARATOR)
+        throw comparatorError(handler.node)
       }
       throw error
     }

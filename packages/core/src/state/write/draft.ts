@@ -78,7 +78,8 @@ export class Draft extends View {
       throw slotError(
         this.node,
         '*',
-        'is a key or member, and was edited. Delete it and add a copy.',
+        'is a key or member, and was edited.',
+        advice('Delete it and add a copy.'),
       )
     })
     return (this.members = { backups, added: new Set() })

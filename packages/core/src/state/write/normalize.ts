@@ -1,11 +1,13 @@
 import { shallowCopy } from '../../data/copy.js'
 import { MAP, OBJECT, SET, isDate, isObject, kindOf, type Kind } from '../../data/kinds.js'
+import { advice } from '../../dev.js'
 import { toKey } from '../read/view.js'
 import { lockedDate } from '../tree/dates.js'
 import { GETTER, derivedKey } from '../tree/getters.js'
 import { nodeOf } from '../tree/identity.js'
 import {
   CYCLE,
+  FLATTEN,
   MAX_DEPTH,
   TOO_DEEP,
   Node,
@@ -122,7 +124,7 @@ class Normalizer {
 
     const source = known ?? value
     if (this.sources.includes(source)) {
-      throw slotError(holder, key, CYCLE)
+      throw slotError(holder, key, CYCLE, advice(FLATTEN))
     }
     checkDepth(holder, key, depth)
     const getter = kind === OBJECT && !known && derivedKey(value)
@@ -190,7 +192,7 @@ function holdsObject(data: object): boolean {
 
 function checkDepth(holder: Node, key: unknown, depth: number): void {
   if (depth > MAX_DEPTH) {
-    throw slotError(holder, key, TOO_DEEP)
+    throw slotError(holder, key, TOO_DEEP, advice(FLATTEN))
   }
 }
 

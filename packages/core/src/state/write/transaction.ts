@@ -31,7 +31,7 @@ function runRecipe(node: Node, recipe: Recipe, args: unknown[], name: string): v
     result = recipe(draft.proxy as never, ...(given as never[]))
   } catch (cause) {
     if (!isFrozenWrite(cause)) throw cause
-    const problem = `wrote to a snapshot or a frozen object. Find it in the draft, by its id. (${cause})`
+    const problem = `wrote to a snapshot or a frozen object. ${advice(`Find it in the draft, by its id. (${cause})`) ?? ''}`
     throw actionError(node, name, problem, { cause })
   } finally {
     draft.actions--
