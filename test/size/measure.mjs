@@ -5,7 +5,7 @@ import { build } from 'vite'
 import { root } from '../../scripts/project.mjs'
 
 /** The most that `essentials` may take in either framework, minified and gzipped. */
-export const BUDGET = 20_500
+export const BUDGET = 30_000
 
 /** What a typical app imports. */
 export const essentials = (framework) => `

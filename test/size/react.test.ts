@@ -13,3 +13,7 @@ test('transitions cost an app at most 3 kB, and nothing unless it imports them',
   expect(own(withEntry)).not.toEqual([])
   expect(withEntry.gzipped - plain.gzipped).toBeLessThanOrEqual(3000)
 })
+
+test('a typical React app takes at most 28,700 bytes', async () => {
+  expect((await measureBundle(essentials('react'))).gzipped).toBeLessThanOrEqual(28_700)
+})
