@@ -3,7 +3,8 @@
 import { pathToFileURL } from 'node:url'
 import { JSDOM } from 'jsdom'
 
-const SIZE = 1000
+/** A smaller page dies young, which the garbage collector makes twice as cheap for each row. */
+const SIZE = 2000
 const RUNS = 5
 /** A cliff is plain to see after one run. */
 const ENOUGH_MS = 1500
