@@ -20,7 +20,7 @@ describe('choosing names', () => {
     ownKeys: 'it is a proxy trap',
     defaultPrevented: 'the DOM has it',
     displayName: 'React has it',
-    replaceReducer: 'Redux has it',
+    replaceReducer: 'Redux has it, and an entry uses it',
     unwatched: 'signals have it',
   }
   const all = [...shortened, ...Object.keys(kept)]
@@ -31,6 +31,7 @@ describe('choosing names', () => {
       interface B { onlyRead: 1 }
       use(b.onlyRead, a['quoted'], other.namespaced, a._e)`,
     'packages/core/src/plugins/b.ts': 'save({ storedKey })',
+    'packages/easy-peasy/src/d.ts': 'store.replaceReducer(reducer)',
     'packages/solid/src/c.ts': 'options as { castOption: 1 }',
   })
   const compiled = new Map([
