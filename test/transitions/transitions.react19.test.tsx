@@ -138,9 +138,9 @@ test('state that suspends shows no fallback, and isPending follows', async () =>
 test('a transition that an effect starts reaches components that subscribe after it', async () => {
   const store = createStore(counter)
   const never = new Promise(() => {})
-  const Start = () => useEffect(() => startTransition(store.actions.add), [])
+  const Start = ({ action }) => useEffect(() => startTransition(action), [action])
   const Page = () => (useModel(store)[0].n === 2 ? use(never) : 'first')
-  const page = await show([<Start key={0} />, <Page key={1} />])
+  const page = await show([<Start key={0} action={store.actions.add} />, <Page key={1} />])
   expect([page.text(), store.state.n]).toEqual(['first', 2])
 })
 
